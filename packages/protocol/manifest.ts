@@ -1,0 +1,29 @@
+/** A script or a stylesheet: its URL, or the attributes of its tag. */
+export type Asset = string | Record<string, string>;
+
+/** What one component needs. Without a name, just a list to load. */
+export interface ManifestEntry {
+  name?: string;
+  version?: string;
+  /** One more than the deepest component that this one requires or extends. */
+  depth?: number;
+  /** Components whose libraries and code come first. Their entries are in the same manifest. */
+  requires?: string[];
+  /** Present if its own code may be fetched in a batch: how many components one batch may hold. */
+  batch?: number;
+  css?: Asset[];
+  js?: Asset[];
+}
+
+/** The assets that a piece of HTML needs. It holds URLs and never code. */
+export type Manifest = ManifestEntry[];
+
+/** What a component's script, or a batch, pushes to the code queue. */
+export interface Code {
+  name: string;
+  version: string;
+  /** Runs the component's `js`, and returns its `instanceJs` if it has one. */
+  js?: () => unknown;
+  /** In a batch only: the text of its stylesheet. */
+  css?: string;
+}

@@ -1,0 +1,3 @@
+// The build writes this module: see rollup.config.mjs.
+export const runtime: string;
+export const inflate: string;
