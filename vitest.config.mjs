@@ -4,6 +4,19 @@ import { defineConfig } from "vitest/config";
 
 const { paths } = JSON.parse(readFileSync(new URL("tsconfig.base.json", import.meta.url), "utf8")).compilerOptions;
 
+const browserProject = (browser) => ({
+  extends: true,
+  test: {
+    name: browser,
+    include: ["test/browser/**/*.test.{ts,tsx}"],
+    provide: { browser },
+    globalSetup: "test/support/launch.ts",
+    // The files share one browser, and only its front tab draws frames.
+    fileParallelism: false,
+    testTimeout: 60_000,
+  },
+});
+
 export default defineConfig({
   resolve: {
     // Tests import the package by its name and get the source.
@@ -14,5 +27,13 @@ export default defineConfig({
         replacement: fileURLToPath(new URL(file, import.meta.url)),
       })),
   },
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 30_000, hookTimeout: 60_000 },
+  test: {
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000, interval: 20 } },
+    projects: [
+      { extends: true, test: { name: "node", include: ["test/**/*.test.{ts,tsx}"], exclude: ["test/browser/**"] } },
+      ...["chromium", "firefox"].map(browserProject),
+    ],
+  },
 });

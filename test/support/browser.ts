@@ -1,0 +1,15 @@
+import { afterAll, inject } from "vitest";
+import type { Connection, TabOptions } from "./drivers/driver.js";
+
+/** The browser that this test is running in. */
+export const browserName = inject("browser");
+
+let connection: Promise<Connection> | undefined;
+
+export async function newTab(options: TabOptions) {
+  if (!browserName) throw new Error("Only tests in test/browser can open a page. Move this test there.");
+  connection ??= import("./drivers/index.js").then(({ drivers }) => drivers[browserName].connect(inject("endpoint")));
+  return (await connection).newTab(options);
+}
+
+afterAll(async () => (await connection)?.disconnect());

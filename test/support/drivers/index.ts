@@ -1,0 +1,3 @@
+import { chromium, firefox } from "./puppeteer.js";
+
+export const drivers = { chromium, firefox };

@@ -1,0 +1,53 @@
+import { once } from "node:events";
+import puppeteer, { type Browser, type ConnectOptions, type KeyInput, type LaunchOptions } from "puppeteer-core";
+import { requireProgram } from "../../../scripts/programs.mjs";
+import type { Driver, Tab, TabOptions } from "./driver.js";
+
+async function newTab(browser: Browser, { preload, viewport }: TabOptions): Promise<Tab> {
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  await page.setViewport(viewport);
+  await page.evaluateOnNewDocument(preload);
+  return {
+    goto: async (url, wait) => void (await (wait ? page.goto(url) : page.evaluate((to) => location.assign(to), url))),
+    run: (expression) => page.evaluate(expression),
+    click: (selector) => page.click(selector),
+    hover: (selector) => page.hover(selector),
+    type: (selector, text) => page.type(selector, text),
+    press: (key) => page.keyboard.press(key as KeyInput),
+    screenshot: () => page.screenshot(),
+    close: () => context.close(),
+  };
+}
+
+function driver(name: string, protocol: ConnectOptions["protocol"], options: LaunchOptions): Driver {
+  return {
+    async launch() {
+      const browser = await puppeteer.launch({ executablePath: requireProgram(name), timeout: 120_000, ...options });
+      const endpoint = browser.wsEndpoint();
+      // Firefox allows one session at a time, so the launcher gives up its own.
+      await browser.disconnect();
+      const child = browser.process()!;
+      const exited = once(child, "exit");
+      return { endpoint, close: async () => void (child.kill(), await exited) };
+    },
+    async connect(endpoint) {
+      const browser = await puppeteer.connect({ browserWSEndpoint: endpoint, protocol });
+      return { newTab: (tab) => newTab(browser, tab), disconnect: () => browser.disconnect() };
+    },
+  };
+}
+
+export const chromium = driver("chromium", "cdp", {
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-component-update",
+    "--js-flags=--expose-gc",
+    "--enable-precise-memory-info",
+    // Chromium refuses to start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+  ],
+});
+
+export const firefox = driver("firefox", "webDriverBiDi", { browser: "firefox" });

@@ -1,0 +1,22 @@
+/** The real libraries that every site serves, as `/lib/<name>.js`, and their files in node_modules. */
+export const libraries = {
+  alpine: "alpinejs/dist/cdn.js",
+  "alpine-morph": "@alpinejs/morph/dist/cdn.js",
+  axios: "axios/dist/axios.min.js",
+  htmx2: "htmx2/dist/htmx.js",
+  "htmx2-head": "htmx-ext-head-support/dist/head-support.js",
+  "htmx2-morph": "idiomorph/dist/idiomorph-ext.js",
+  "htmx2-preload": "htmx-ext-preload/dist/preload.js",
+  "htmx2-sse": "htmx-ext-sse/dist/sse.js",
+  "htmx2-ws": "htmx-ext-ws/dist/ws.js",
+  htmx4: "htmx4/dist/htmx.js",
+  "htmx4-head": "htmx4/dist/ext/hx-head.js",
+  "htmx4-history": "htmx4/dist/ext/hx-history-cache.js",
+  "htmx4-preload": "htmx4/dist/ext/hx-preload.js",
+  "htmx4-sse": "htmx4/dist/ext/hx-sse.js",
+  "htmx4-ws": "htmx4/dist/ext/hx-ws.js",
+  idiomorph: "idiomorph/dist/idiomorph.js",
+  jquery: "jquery/dist/jquery.min.js",
+  turbo: "@hotwired/turbo/dist/turbo.es2017-umd.js",
+  unpoly: "unpoly/unpoly.js",
+};
