@@ -9,6 +9,8 @@ const browserProject = (browser) => ({
   test: {
     name: browser,
     include: ["test/browser/**/*.test.{ts,tsx}"],
+    // A file named like heap.chromium.test.ts needs what only Chromium can measure.
+    exclude: browser === "chromium" ? [] : ["**/*.chromium.test.ts"],
     provide: { browser },
     globalSetup: "test/support/launch.ts",
     // The files share one browser, and only its front tab draws frames.

@@ -27,9 +27,12 @@ function driver(name: string, protocol: ConnectOptions["protocol"], options: Lau
       const endpoint = browser.wsEndpoint();
       // Firefox allows one session at a time, so the launcher gives up its own.
       await browser.disconnect();
-      const child = browser.process()!;
-      const exited = once(child, "exit");
-      return { endpoint, close: async () => void (child.kill(), await exited) };
+      const exited = once(browser.process()!, "exit");
+      async function close() {
+        await (await puppeteer.connect({ browserWSEndpoint: endpoint, protocol })).close();
+        await exited;
+      }
+      return { endpoint, close };
     },
     async connect(endpoint) {
       const browser = await puppeteer.connect({ browserWSEndpoint: endpoint, protocol });
