@@ -35,7 +35,7 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000, interval: 20 } },
     projects: [
       { extends: true, test: { name: "node", include: ["test/**/*.test.{ts,tsx}"], exclude: ["test/browser/**"] } },
-      ...["chromium", "firefox"].map(browserProject),
+      ...["chromium", "firefox", "webkit"].map(browserProject),
     ],
   },
 });

@@ -9,6 +9,8 @@ export const programs = {
     debian: "chromium",
   },
   firefox: { setting: "FIREFOX_BIN", commands: ["firefox-esr", "firefox"], debian: "firefox-esr" },
+  webkit: { setting: "WEBKIT_DRIVER_BIN", commands: ["WebKitWebDriver"], debian: "webkit2gtk-driver" },
+  xvfb: { setting: "XVFB_BIN", commands: ["Xvfb"], debian: "xvfb" },
   redis: { setting: "REDIS_BIN", commands: ["redis-server"], debian: "redis-server" },
   nginx: { setting: "NGINX_BIN", commands: ["nginx"], debian: "nginx-light" },
 };

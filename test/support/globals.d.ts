@@ -10,7 +10,7 @@ declare global {
 
 declare module "vitest" {
   interface ProvidedContext {
-    browser: "chromium" | "firefox";
+    browser: "chromium" | "firefox" | "webkit";
     /** Where the browser that the project launched takes commands. */
     endpoint: string;
   }

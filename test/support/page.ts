@@ -141,6 +141,11 @@ export class Page {
     return this.evaluate(() => [...probe.errors, ...probe.reports, ...probe.violations, ...probe.unstyled]);
   }
 
+  /** What the page still holds after garbage collection. Only Chromium can tell. */
+  measureMemory() {
+    return this.tab.measureMemory!();
+  }
+
   async screenshot(file: string) {
     await writeFile(file, await this.tab.screenshot());
   }

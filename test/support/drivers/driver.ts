@@ -8,6 +8,7 @@ export interface Tab {
   type(selector: string, text: string): Promise<void>;
   press(key: string): Promise<void>;
   screenshot(): Promise<Uint8Array>;
+  measureMemory?(): Promise<{ nodes: number; listeners: number; bytes: number }>;
   close(): Promise<void>;
 }
 

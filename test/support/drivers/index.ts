@@ -1,3 +1,4 @@
 import { chromium, firefox } from "./puppeteer.js";
+import { webkit } from "./webkit.js";
 
-export const drivers = { chromium, firefox };
+export const drivers = { chromium, firefox, webkit };

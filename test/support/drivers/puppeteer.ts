@@ -16,6 +16,13 @@ async function newTab(browser: Browser, { preload, viewport }: TabOptions): Prom
     type: (selector, text) => page.type(selector, text),
     press: (key) => page.keyboard.press(key as KeyInput),
     screenshot: () => page.screenshot(),
+    async measureMemory() {
+      // An element's wrapper, and then the element, each take a collection.
+      const session = await page.createCDPSession();
+      for (let pass = 0; pass < 3; pass++) await session.send("HeapProfiler.collectGarbage");
+      const { Nodes, JSEventListeners, JSHeapUsedSize } = await page.metrics();
+      return { nodes: Nodes!, listeners: JSEventListeners!, bytes: JSHeapUsedSize! };
+    },
     close: () => context.close(),
   };
 }
@@ -35,7 +42,8 @@ function driver(name: string, protocol: ConnectOptions["protocol"], options: Lau
       return { endpoint, close };
     },
     async connect(endpoint) {
-      const browser = await puppeteer.connect({ browserWSEndpoint: endpoint, protocol });
+      // Watching the network would slow each request, and the server has the log.
+      const browser = await puppeteer.connect({ browserWSEndpoint: endpoint, protocol, networkEnabled: false });
       return { newTab: (tab) => newTab(browser, tab), disconnect: () => browser.disconnect() };
     },
   };
@@ -46,8 +54,6 @@ export const chromium = driver("chromium", "cdp", {
     "--disable-gpu",
     "--disable-quic",
     "--disable-component-update",
-    "--js-flags=--expose-gc",
-    "--enable-precise-memory-info",
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ],
