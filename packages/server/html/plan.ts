@@ -1,0 +1,191 @@
+import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
+import { ruleFor, type AttributeRule } from "./attribute.js";
+import type { Language } from "./code.js";
+import { escapeQuotes } from "./escape.js";
+import { attributeOf, Scanner, type Attribute, type Listener, type Range, type StartTag } from "./scanner.js";
+import { attributesEnd } from "./start-tag.js";
+
+export type StepKind =
+  /** A value among elements: in one, or at the top level. */
+  | "text"
+  | "top"
+  /** A value where markup is only text: in a title, a textarea or a comment. */
+  | "inert"
+  /** A value in a script or a stylesheet. */
+  | Language
+  /** An attribute with values in it. */
+  | "attribute"
+  /** A value between attributes. */
+  | "tag"
+  /** A node in a tag of trusted HTML. */
+  | "verbatim"
+  /** The place for a root's marks. */
+  | "root"
+  /** The bounds of a root's start tag whose attributes may clash with its marks. */
+  | "mergeStart"
+  | "mergeEnd";
+
+/** Static text, and then something to do. Every step has every field, which keeps the render loop monomorphic. */
+export interface Step {
+  before: string;
+  kind: StepKind;
+  /** The index of its value, or of its first. */
+  value: number;
+  attribute: AttributeStep | undefined;
+}
+
+export interface AttributeStep {
+  rule: AttributeRule;
+  /** The static text around the values, unless one value is the whole. */
+  parts: string[] | undefined;
+  /** The white space before the attribute, and what stands in its place if it is dropped. */
+  space: string;
+  dropped: string;
+}
+
+/** What a call site's static text tells, so that a render parses nothing. */
+export interface Plan {
+  steps: Step[];
+  end: string;
+  /** Whether the text may hold marks of its own. */
+  hasMarks: boolean;
+}
+
+/** Stands for a value while parsing. As a letter, it shows where a value would become part of a tag's name. */
+const HOLE = "x";
+const TEXT_ONLY = new Set(["title", "textarea", "xmp", "iframe", "noembed", "noframes", "plaintext"]);
+
+export const MARKS = new RegExp(TOKENS_ATTRIBUTE, "i");
+
+/** With `trusted`, the values are nodes in HTML that is already escaped, so that only their depth matters. */
+export function planFor(strings: readonly string[], trusted: boolean): Plan {
+  return new Planner(strings, trusted).plan();
+}
+
+class Planner implements Listener {
+  readonly #scanner: Scanner = new Scanner(this);
+  readonly #source: string;
+  readonly #holes: number[] = [];
+  readonly #steps: Step[] = [];
+  readonly #trusted: boolean;
+  /** The first hole, and the first character, that no step covers yet. */
+  #hole = 0;
+  #position = 0;
+  #script: Language = "js";
+
+  constructor(strings: readonly string[], trusted: boolean) {
+    this.#source = strings.join(HOLE);
+    this.#trusted = trusted;
+    for (let index = 0, offset = 0; index < strings.length - 1; index++, offset += HOLE.length) {
+      this.#holes.push((offset += strings[index]!.length));
+    }
+  }
+
+  plan(): Plan {
+    this.#scanner.write(this.#source);
+    const unfinished = /<\/?[a-z]/i.exec(this.#source.slice(this.#scanner.reported));
+    this.before(unfinished ? this.#scanner.reported + unfinished.index : Infinity);
+    this.#refuse(Infinity, "in a tag that this template does not finish", "Finish the tag in the same template.");
+    return { steps: this.#steps, end: this.#source.slice(this.#position), hasMarks: MARKS.test(this.#source) };
+  }
+
+  before(start: number): void {
+    if (!this.#hasHoleBefore(start)) return;
+    const parent = this.#scanner.open.at(-1);
+    if (parent === undefined) this.#cover(start, "top");
+    else if (this.#trusted) this.#cover(start, "text");
+    else if (parent === "script") this.#cover(start, this.#script);
+    else if (parent === "style") this.#cover(start, "css");
+    else this.#cover(start, TEXT_ONLY.has(parent) ? "inert" : "text");
+  }
+
+  comment(_text: string, { end }: Range): void {
+    this.#cover(end, "inert");
+  }
+
+  endTag(_name: string, { end }: Range): void {
+    this.#refuse(this.#source.indexOf(">", end), "in an end tag", "Write the tag out.");
+  }
+
+  startTag(tag: StartTag): void {
+    if (tag.name === "script")
+      this.#script = /json|importmap|rules/i.test(attributeOf(tag, "type") ?? "") ? "json" : "js";
+    const isRoot = tag.depth === 0;
+    const mayClash = isRoot && tag.attributes.some((attribute) => this.#mayClash(attribute));
+    if (mayClash) this.#add("mergeStart", tag.start, tag.start);
+
+    this.#refuse(
+      tag.nameEnd,
+      "in a tag's name",
+      "Write the name out, with a space before any attrs(). For text, write &lt;.",
+    );
+    for (const attribute of tag.attributes) if (this.#hasHoleBefore(attribute.end)) this.#attribute(attribute);
+    if (!isRoot) return;
+
+    // After `name=` with no value, the marks would become its value.
+    const last = tag.attributes.at(-1);
+    const dangling = last?.value === "" && last.end > last.nameEnd && !/["']/.test(this.#source[last.end - 1]!);
+    this.#add(mayClash ? "mergeEnd" : "root", attributesEnd(tag), attributesEnd(tag));
+    if (dangling) this.#steps.at(-1)!.before += '""';
+  }
+
+  #mayClash({ name, start, nameEnd }: Attribute): boolean {
+    if (name === "style" || name.startsWith(TOKENS_ATTRIBUTE)) return true;
+    for (let index = this.#hole; this.#holes[index]! < nameEnd; index++) if (this.#holes[index]! >= start) return true;
+    return false;
+  }
+
+  #attribute({ start, nameEnd, end }: Attribute): void {
+    if (this.#trusted) return this.#cover(end, "verbatim");
+    if (this.#hasHoleBefore(nameEnd)) {
+      const onlyHoles = end === nameEnd && this.#holes[this.#hole + end - start - 1] === end - 1;
+      if (!onlyHoles)
+        this.#refuse(end, "in an attribute's name", "Use attrs({ [name]: value }) between the attributes.");
+      return this.#cover(end, "tag");
+    }
+
+    const source = this.#source;
+    const [opening, quote] = /^\s*=\s*(["']?)/.exec(source.slice(nameEnd, end))!;
+    const first = this.#hole;
+    const parts: string[] = [];
+    let from = nameEnd + opening.length;
+    for (; this.#hasHoleBefore(end); from = this.#holes[this.#hole++]! + HOLE.length) {
+      parts.push(source.slice(from, this.#holes[this.#hole]));
+    }
+    parts.push(source.slice(from, end - quote!.length));
+
+    const space = /\s*$/.exec(source.slice(this.#position, start))![0];
+    this.#add("attribute", start - space.length, end, first, {
+      rule: ruleFor(source.slice(start, nameEnd)),
+      parts: parts.length === 2 && parts.join("") === "" ? undefined : parts.map(escapeQuotes),
+      space: space || " ",
+      dropped: /[\s>]/.test(source[end]!) ? "" : " ",
+    });
+  }
+
+  #hasHoleBefore(offset: number): boolean {
+    return this.#hole < this.#holes.length && this.#holes[this.#hole]! < offset;
+  }
+
+  /** Gives every hole before `offset` a step. */
+  #cover(offset: number, kind: StepKind): void {
+    while (this.#hasHoleBefore(offset)) {
+      const start = this.#holes[this.#hole]!;
+      this.#add(kind, start, start + HOLE.length, this.#hole++);
+    }
+  }
+
+  #refuse(offset: number, place: string, fix: string): void {
+    if (this.#trusted) return this.#cover(offset, "verbatim");
+    if (!this.#hasHoleBefore(offset)) return;
+    const at = this.#holes[this.#hole]!;
+    throw new TypeError(
+      `html: a value cannot stand ${place} (after "${this.#source.slice(Math.max(0, at - 30), at)}"). ${fix}`,
+    );
+  }
+
+  #add(kind: StepKind, start: number, end: number, value = -1, attribute?: AttributeStep): void {
+    this.#steps.push({ before: this.#source.slice(this.#position, start), kind, value, attribute });
+    this.#position = end;
+  }
+}

@@ -1,0 +1,65 @@
+import { describe } from "../../input/describe.js";
+import { LazyNode, Verbatim, type HtmlNode } from "./node.js";
+import { MARKS, planFor } from "./plan.js";
+import { Template } from "./template.js";
+import { isPromise, textOf, WRITE, type Pending, type Roots, type Writer } from "./writer.js";
+
+class Raw extends Verbatim {
+  constructor(
+    /** One more than `nodes`, which stand between them. */
+    private readonly strings: readonly string[],
+    private readonly nodes: readonly LazyNode[],
+  ) {
+    super();
+  }
+
+  [WRITE](writer: Writer, roots: Roots | undefined): Pending {
+    // Only a search for roots needs the HTML parsed.
+    if (roots) return new Template(planFor(this.strings, true), this.nodes)[WRITE](writer, roots);
+    if (writer.used && this.strings.some((text) => MARKS.test(text))) writer.used = undefined;
+    return this.writeFrom(0, writer);
+  }
+
+  private writeFrom(first: number, writer: Writer): Pending {
+    for (let index = first; index < this.strings.length; index++) {
+      writer.html += this.strings[index]!;
+      const pending = this.nodes[index]?.[WRITE](writer, undefined);
+      if (pending) return pending.then(() => this.writeFrom(index + 1, writer));
+    }
+    return undefined;
+  }
+}
+
+/**
+ * HTML that you trust, such as another template engine's output. It is not escaped. A list is HTML in pieces: nodes
+ * among its strings render in their places, async ones too.
+ *
+ * @example
+ * template: (props) => raw(ejs.render(source, props));
+ */
+export function raw(
+  html: string | { toString(): string } | readonly (string | HtmlNode)[] | null | undefined,
+): HtmlNode {
+  const strings = [""];
+  const nodes: LazyNode[] = [];
+  for (const piece of Array.isArray(html) ? (html as unknown[]) : [html]) {
+    if (piece instanceof LazyNode) {
+      nodes.push(piece);
+      strings.push("");
+    } else strings[nodes.length] += stringOf(piece);
+  }
+  // A file's byte-order mark would be a stray character within a page.
+  if (strings[0]!.startsWith("\uFEFF")) strings[0] = strings[0]!.slice(1);
+  return new Raw(strings, nodes);
+}
+
+function stringOf(piece: unknown): string {
+  if (typeof piece === "string" || typeof piece === "number") return String(piece);
+  if (piece === null || piece === undefined) return "";
+  if (isPromise(piece) || typeof piece !== "object") {
+    throw new TypeError(
+      `raw() takes a string of HTML, but got ${describe(piece)}.${isPromise(piece) ? " Await it first." : ""}`,
+    );
+  }
+  return textOf(piece);
+}

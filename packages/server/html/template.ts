@@ -1,0 +1,126 @@
+import { describe } from "../../input/describe.js";
+import { mixedAttribute, wholeAttribute } from "./attribute.js";
+import { codeOf } from "./code.js";
+import { escapeHtml } from "./escape.js";
+import { LazyNode, renderNow, Verbatim, type HtmlNode } from "./node.js";
+import { MARKS, planFor, type Plan, type Step } from "./plan.js";
+import { after, deferRejections, WRITE, Writer, type Pending, type Roots } from "./writer.js";
+
+const plans = new WeakMap<TemplateStringsArray, Plan>();
+
+/**
+ * HTML with values in it, each escaped for the place where it stands.
+ *
+ * @example
+ * html`<a href="${url}" class="link ${active && "active"}">${title}</a>`;
+ */
+export function html(strings: TemplateStringsArray, ...values: unknown[]): HtmlNode {
+  deferRejections(values);
+  return new Template(plans.get(strings) ?? planCallSite(strings), values);
+}
+
+function planCallSite(strings: TemplateStringsArray): Plan {
+  if (!Array.isArray(strings) || !Array.isArray((strings as TemplateStringsArray).raw)) {
+    throw new TypeError(
+      "html is a template tag: write html`<p>…</p>`, without brackets. For a string of HTML, use raw().",
+    );
+  }
+  // A tag gets undefined for text with an escape that JavaScript does not know, such as CSS's \2014.
+  const plan = planFor(
+    strings.map((text: string | undefined, index) => text ?? (strings as TemplateStringsArray).raw[index]!),
+    false,
+  );
+  plans.set(strings, plan);
+  return plan;
+}
+
+export class Template extends LazyNode {
+  constructor(
+    private readonly plan: Plan,
+    private readonly values: readonly unknown[],
+  ) {
+    super();
+  }
+
+  [WRITE](writer: Writer, roots: Roots | undefined): Pending {
+    if (this.plan.hasMarks) writer.used = undefined;
+    return this.writeFrom(0, writer, roots);
+  }
+
+  private writeFrom(first: number, writer: Writer, roots: Roots | undefined): Pending {
+    const { plan, values } = this;
+    let html = writer.html;
+    let beforeTag = "";
+    for (let index = first; index < plan.steps.length; index++) {
+      const step = plan.steps[index]!;
+      html += step.before;
+      switch (step.kind) {
+        case "text":
+        case "top":
+        case "inert": {
+          const value = values[step.value];
+          if (typeof value === "string") {
+            html += escapeHtml(value);
+            break;
+          }
+          writer.html = html;
+          const pending =
+            step.kind === "inert"
+              ? writeInert(writer, value)
+              : writer.write(value, step.kind === "top" ? roots : undefined);
+          if (pending) return this.writeLater(pending, index + 1, writer, roots);
+          html = writer.html;
+          break;
+        }
+        case "root":
+          if (roots) html += roots.attributes();
+          break;
+        case "mergeStart":
+          beforeTag = html;
+          html = "";
+          break;
+        case "mergeEnd":
+          html = beforeTag + (roots ? roots.merge(html) : html);
+          break;
+        case "attribute":
+          html += attributeOf(step, values);
+          break;
+        default:
+          html += trustedTextOf(step, values[step.value], writer);
+      }
+    }
+    writer.html = html + plan.end;
+    return undefined;
+  }
+
+  private writeLater(pending: Promise<void>, next: number, writer: Writer, roots: Roots | undefined): Pending {
+    return pending.then(() => this.writeFrom(next, writer, roots));
+  }
+}
+
+function writeInert(writer: Writer, value: unknown): Pending {
+  const inert = new Writer(writer.wait, false);
+  return after(inert.write(value), () => {
+    writer.html += inert.html;
+  });
+}
+
+function attributeOf(step: Step, values: readonly unknown[]): string {
+  const { rule, parts, space, dropped } = step.attribute!;
+  const text = parts ? mixedAttribute(rule, parts, values, step.value) : wholeAttribute(rule, values[step.value]);
+  return text ? space + text : dropped;
+}
+
+function trustedTextOf({ kind }: Step, value: unknown, writer: Writer): string {
+  if (kind === "js" || kind === "json" || kind === "css")
+    return codeOf(value, kind, kind === "css" ? "<style>" : "<script>");
+  if (kind === "tag" && !(value instanceof Verbatim)) {
+    if (value === null || value === undefined || value === "" || typeof value === "boolean") return "";
+    throw new TypeError(
+      `${describe(value)} cannot stand between attributes. Use attrs({ name: value }), or write name=\${value}.`,
+    );
+  }
+  const text = renderNow(value, false);
+  if (MARKS.test(text)) writer.used = undefined;
+  return text;
+}

@@ -1,0 +1,134 @@
+import { describe } from "../../input/describe.js";
+import { escapeHtml } from "./escape.js";
+
+/** Rendering stays synchronous until it meets a promise: `undefined` means that it is done. */
+export type Pending = Promise<void> | undefined;
+
+/** Marks the top-level elements of the components that are being written. */
+export interface Roots {
+  /** The attributes for a start tag that has no `style` and no marks yet. */
+  attributes(): string;
+  /** Marks a start tag that may have either. It is given, and returned, without its closing `>`. */
+  merge(startTag: string): string;
+}
+
+export const WRITE = Symbol("write");
+
+export interface Writable {
+  [WRITE](writer: Writer, roots: Roots | undefined): Pending;
+}
+
+export type Wait = <T>(promise: PromiseLike<T>) => Promise<T>;
+
+export const willWait: Wait = (promise) => Promise.resolve(promise);
+
+export const cannotWait: Wait = (promise) => {
+  promise.then(undefined, ignore);
+  throw new Error(
+    "the content is async, but it stands where HTML is needed at once, such as in String(node) or another template " +
+      "engine. Render it first with `await renderToString(node)`, or pass the node to trackDependencies().",
+  );
+};
+
+/** Collects the HTML of one render, in source order. */
+export class Writer {
+  html = "";
+  /** The components marked in `html`; `undefined` once only reading `html` can tell. */
+  used: Set<string> | undefined = new Set();
+
+  constructor(
+    /** Every wait passes through here, so that a synchronous render can refuse and a stream can send what it has. */
+    readonly wait: Wait,
+    /** False where markup is only text, as in a title or an attribute, so that marks would show. */
+    readonly marksRoots = true,
+  ) {}
+
+  /** `roots` is given while `content` stands at the top level of a component. */
+  write(content: unknown, roots?: Roots): Pending {
+    if (typeof content === "string") this.html += escapeHtml(content);
+    else if (typeof content === "number" || typeof content === "bigint") this.html += content;
+    else if (typeof content === "object") return content ? this.#writeObject(content, roots) : undefined;
+    else if (typeof content === "function" || typeof content === "symbol") throw notContent(content);
+    return undefined;
+  }
+
+  #writeObject(content: object, roots: Roots | undefined): Pending {
+    if (WRITE in content) return (content as Writable)[WRITE](this, roots);
+    if (Array.isArray(content)) return this.#writeItems(content, roots);
+    if (isPromise(content)) return this.wait(content).then((value) => this.write(value, roots));
+    if (Symbol.asyncIterator in content) {
+      const items = (content as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+      return this.#writeAsyncItems(this.wait(items.next()), items, roots);
+    }
+    if (Symbol.iterator in content && !(content instanceof String) && !ArrayBuffer.isView(content)) {
+      return this.#writeItems([...(content as Iterable<unknown>)], roots);
+    }
+    return this.write(textOf(content));
+  }
+
+  #writeItems(items: readonly unknown[], roots: Roots | undefined): Pending {
+    for (let index = 0; index < items.length; index++) {
+      const pending = this.write(items[index], roots);
+      if (pending) return this.#writeLaterItems(pending, items.slice(index + 1), roots);
+    }
+    return undefined;
+  }
+
+  async #writeLaterItems(first: Promise<void>, items: readonly unknown[], roots: Roots | undefined): Promise<void> {
+    deferRejections(items);
+    await first;
+    for (const item of items) {
+      const pending = this.write(item, roots);
+      if (pending) await pending;
+    }
+  }
+
+  async #writeAsyncItems(
+    first: Promise<IteratorResult<unknown>>,
+    items: AsyncIterator<unknown>,
+    roots: Roots | undefined,
+  ): Promise<void> {
+    try {
+      for (let item = await first; !item.done; item = await this.wait(items.next()))
+        await this.write(item.value, roots);
+    } catch (error) {
+      items.return?.().catch(ignore);
+      throw error;
+    }
+  }
+}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+}
+
+/** Runs `next` once `pending` is done, at once if it already is. */
+export function after(pending: Pending, next: () => Pending | void): Pending {
+  return pending ? pending.then(next) : (next() as Pending);
+}
+
+/** A promise may reject before its turn comes. That must fail the render then, and not end the process now. */
+export function deferRejections(values: readonly unknown[]): void {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value !== "object") continue;
+    if (value instanceof Promise) value.catch(ignore);
+    else if (Array.isArray(value)) deferRejections(value);
+  }
+}
+
+/** The text of an object that has one of its own, such as a URL or a date. */
+export function textOf(value: unknown): string {
+  const { toString } = value as { toString?: () => string };
+  if (typeof value !== "object" || !toString || toString === Object.prototype.toString) throw notContent(value);
+  return String(toString.call(value));
+}
+
+function notContent(value: unknown): TypeError {
+  let fix = "Pass one of its fields, or json(value).";
+  if (typeof value === "function") fix = "Call it, as in ${Card(props)}.";
+  if (isPromise(value)) fix = "Await it first.";
+  return new TypeError(`${describe(value)} cannot be rendered here. ${fix}`);
+}
+
+function ignore(): void {}
