@@ -1,0 +1,97 @@
+import { describe } from "../../input/describe.js";
+import { asFileUrl } from "../../input/files.js";
+import {
+  aFunction,
+  anObject,
+  anything,
+  checkOptions,
+  either,
+  isRecord,
+  oneOf,
+  type Rule,
+} from "../../input/options.js";
+import type { AnyDefinition } from "./definition.js";
+import { naming } from "./errors.js";
+import { librariesOf, withoutRepeats, type AssetType, type Library } from "./media.js";
+
+/** A checked definition, with all that it inherits. */
+export interface Blueprint {
+  readonly name: string;
+  readonly definition: AnyDefinition;
+  readonly parent: Blueprint | undefined;
+  readonly media: Readonly<Record<AssetType, readonly Library[]>>;
+  readonly requires: readonly string[];
+  /** Whether its roots are marked: only a component with assets or variables needs that. */
+  readonly marksRoots: boolean;
+  /** Whether its token has an id. A library may register the instance's function, so any script counts. */
+  readonly hasInstances: boolean;
+}
+
+/** The blueprint behind each component that users hold. */
+export const blueprints = new WeakMap<object, Blueprint>();
+
+export const isComponent = (value: unknown): boolean => blueprints.has(value as object);
+
+const aSource: Rule = ["source text or a file URL", (value) => typeof value === "string" || !!asFileUrl(value)];
+
+const FIELDS: Record<string, Rule> = {
+  name: anything,
+  template: ["a function, such as (props) => html`…`", aFunction[1]],
+  css: aSource,
+  js: aSource,
+  instanceJs: either(aSource, aFunction),
+  media: anObject,
+  requires: [
+    "a list of components or their names",
+    (list) => Array.isArray(list) && list.every((item) => typeof item === "string" || isComponent(item)),
+  ],
+  jsData: aFunction,
+  cssData: aFunction,
+  variables: oneOf("inline", "cached"),
+  key: aFunction,
+  onRenderBefore: aFunction,
+  onRenderAfter: aFunction,
+  views: anObject,
+};
+
+const MEDIA_FIELDS: Record<string, Rule> = {
+  js: anything,
+  css: anything,
+  extend: [
+    "true, false or a list of components",
+    (value) => typeof value === "boolean" || (Array.isArray(value) && value.every(isComponent)),
+  ],
+};
+
+export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefined): Blueprint {
+  const name = nameOf(own);
+  checkOptions(`Component "${name}"`, own, FIELDS);
+  checkOptions(`Component "${name}": media`, own.media ?? {}, MEDIA_FIELDS);
+
+  const definition = { ...parent?.definition, ...own };
+  const { extend = true } = own.media ?? {};
+  const bases =
+    typeof extend === "object" ? extend.map((base) => blueprints.get(base)!) : extend && parent ? [parent] : [];
+  const mediaOf = (type: AssetType): Library[] =>
+    withoutRepeats([...bases.flatMap((base) => base.media[type]), ...librariesOf(type, own.media?.[type])]);
+  const media = naming(name, () => ({ js: mediaOf("js"), css: mediaOf("css") }));
+  const requires = [...new Set(definition.requires?.map((item) => (typeof item === "string" ? item : item.name)))];
+
+  const hasInstances = Boolean(definition.js || definition.instanceJs || definition.jsData || media.js.length);
+  const marksRoots =
+    hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
+  return { name, definition, parent, media, requires, marksRoots, hasInstances };
+}
+
+function nameOf(definition: unknown): string {
+  if (!isRecord(definition)) {
+    throw new TypeError(
+      `A component's definition is an object, such as { name: "card" }, but got ${describe(definition)}.`,
+    );
+  }
+  const { name } = definition;
+  if (typeof name === "string" && /^[\w-]{1,64}$/.test(name)) return name;
+  throw new TypeError(
+    `A component's name is ${describe(name)}. Give it a name of 1 to 64 letters, digits, "_" and "-", such as "order-row".`,
+  );
+}

@@ -1,0 +1,42 @@
+import type { Blueprint } from "./blueprint.js";
+
+/**
+ * Where messages go. `console` is one, and so is pino. A level that is left out is dropped.
+ *
+ * @example
+ * registry.configure({ logger: console });
+ */
+export interface Logger {
+  debug?(message: string): void;
+  info?(message: string): void;
+  warn?(message: string): void;
+  error?(message: string): void;
+}
+
+export interface Limits {
+  /** How deep components may nest. 256 by default. */
+  nesting: number;
+  /** The bytes of JS or of CSS variables that one instance may have. 1 MB by default. */
+  variables: number;
+  /** How many components one batch request may ask for. 100 by default. */
+  batch: number;
+}
+
+export interface RenderSettings {
+  variables: "inline" | "cached";
+  styleAttribute: boolean;
+  dev: boolean;
+  highlight: boolean;
+  logger: Logger;
+  limits: Limits;
+}
+
+/** What a render needs of its registry. */
+export interface Host {
+  readonly settings: RenderSettings;
+  find(name: string): Blueprint | undefined;
+  globalsOf(request: unknown): object;
+  /** Keeps a cached value for the store, and gives its hash. With `batch`, the caller will save it. */
+  keep(type: "js" | "css", value: string, batch: Map<string, string> | undefined): string;
+  warnOnce(message: string): void;
+}

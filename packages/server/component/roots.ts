@@ -1,0 +1,104 @@
+import { CACHED_CSS_ATTRIBUTE, DATA_ATTRIBUTE, STYLE_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
+import { escapeHtml } from "../html/escape.js";
+import { attributeOf, type StartTag } from "../html/scanner.js";
+import { readStartTag, setAttributes } from "../html/start-tag.js";
+import type { Roots } from "../html/writer.js";
+import { declarationsOf, type Properties } from "./variables.js";
+
+export interface CssVariables {
+  properties: Properties;
+  styleAttribute: boolean;
+  /** For cached variables: keeps them, and gives their hash. */
+  keep: (() => string) | undefined;
+}
+
+/** One component's marks, linked to those of the components around it that share its roots. */
+export class RootMarks implements Roots {
+  hasRoot = false;
+
+  constructor(
+    private readonly outer: RootMarks | undefined,
+    private readonly token: string,
+    /** Inline JS variables, as a member of a JSON object. */
+    private readonly data: string,
+    private readonly css: CssVariables | undefined,
+  ) {}
+
+  attributes(): string {
+    const { tokens, data, css } = this.take();
+    let attributes = ` ${TOKENS_ATTRIBUTE}="${tokens}"`;
+    if (data) attributes += ` ${DATA_ATTRIBUTE}='{${data}}'`;
+    if (!css) return attributes;
+    for (const [name, value] of cssAttributes(css, undefined))
+      attributes += value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`;
+    return attributes;
+  }
+
+  merge(source: string): string {
+    const mayClash = this.hasCss() ? /style|data-comp/i : /data-comp/i;
+    const tag = mayClash.test(source) && readStartTag(`${source}>`);
+    if (!tag) return source + this.attributes();
+
+    const { tokens, data, css } = this.take();
+    const changes = css ? cssAttributes(css, tag) : new Map<string, string>();
+    changes.set(TOKENS_ATTRIBUTE, `${tokens} ${attributeOf(tag, TOKENS_ATTRIBUTE) ?? ""}`.trim());
+    if (data) changes.set(DATA_ATTRIBUTE, joinObjects(`{${data}}`, attributeOf(tag, DATA_ATTRIBUTE)));
+    return setAttributes(`${source}>`, tag, changes).slice(0, -1);
+  }
+
+  private hasCss(): boolean {
+    return Boolean(this.css ?? this.outer?.hasCss());
+  }
+
+  /** The marks for the next root: tokens outermost first, and CSS variables innermost first. */
+  private take(): { tokens: string; data: string; css: CssVariables[] | undefined } {
+    let tokens = "";
+    let data = "";
+    let css: CssVariables[] | undefined;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    for (let marks: RootMarks | undefined = this; marks; marks = marks.outer) {
+      const token = marks.hasRoot ? `+${marks.token}` : marks.token;
+      tokens = tokens ? `${token} ${tokens}` : token;
+      if (marks.data && !marks.hasRoot) data = data ? `${marks.data},${data}` : marks.data;
+      if (marks.css) (css ??= []).push(marks.css);
+      marks.hasRoot = true;
+    }
+    return { tokens, data, css };
+  }
+}
+
+/** The outer component's value must win. So only the innermost may be cached, since inline values beat a stylesheet. */
+function cssAttributes(list: readonly CssVariables[], tag: StartTag | undefined): Map<string, string> {
+  const changes = new Map<string, string>();
+  const { keep, styleAttribute } = list[0]!;
+  const cached = keep && !(tag && hasCssVariables(tag));
+  if (cached) changes.set(CACHED_CSS_ATTRIBUTE + keep(), "");
+  const inline = list.slice(cached ? 1 : 0).map(({ properties }) => properties);
+  if (inline.length === 0) return changes;
+
+  const properties = Object.assign({}, ...inline) as Properties;
+  const name = styleAttribute ? "style" : STYLE_ATTRIBUTE;
+  const own = tag && attributeOf(tag, name);
+  return changes.set(
+    name,
+    styleAttribute ? joinDeclarations(own, declarationsOf(properties)) : joinObjects(own, JSON.stringify(properties)),
+  );
+}
+
+function hasCssVariables(tag: StartTag): boolean {
+  return tag.attributes.some(
+    ({ name, value }) =>
+      name === STYLE_ATTRIBUTE || name.startsWith(CACHED_CSS_ATTRIBUTE) || (name === "style" && value.includes("--")),
+  );
+}
+
+export function joinDeclarations(first: string | undefined, second: string | undefined): string {
+  if (!first?.trim() || !second) return second ?? first ?? "";
+  return first.trimEnd().endsWith(";") ? first + second : `${first};${second}`;
+}
+
+/** Joins the texts of two JSON objects. The later member wins. */
+export function joinObjects(first: string | undefined, second: string | undefined): string {
+  const members = [first, second].map((text) => /^\s*\{(.*)\}\s*$/s.exec(text ?? "")?.[1]?.trim());
+  return `{${members.filter(Boolean).join(",")}}`;
+}

@@ -1,0 +1,46 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Host } from "./host.js";
+
+/** One `provide`, and those around it. */
+export interface Provided {
+  key: unknown;
+  value: unknown;
+  outer: Provided | undefined;
+}
+
+/** What surrounds a node as it renders. It reaches `String(node)` in other engines, and past an `await`. */
+export interface Scope {
+  /** Without one, each component uses the registry that defined it. */
+  readonly host: Host | undefined;
+  readonly request: unknown;
+  readonly nonce: string | undefined;
+  readonly provided: Provided | undefined;
+  /** The names of the components that are rendering, outermost first. A render is sequential, so this is a stack. */
+  readonly path: string[];
+  /** While a tracked render runs, it collects the cached values that it will save. */
+  readonly tracking: { values: Map<string, string> | undefined };
+}
+
+const storage = new AsyncLocalStorage<Scope>();
+
+const OUTERMOST: Scope = {
+  host: undefined,
+  request: undefined,
+  nonce: undefined,
+  provided: undefined,
+  path: [],
+  tracking: { values: undefined },
+};
+
+export function currentScope(): Scope {
+  return storage.getStore() ?? OUTERMOST;
+}
+
+export function runInScope<T>(scope: Scope, run: () => T): T {
+  return storage.run(scope, run);
+}
+
+/** A scope for a render of its own, which shares nothing with one around it but the request. */
+export function newScope(host: Host, request: unknown, nonce: string | undefined, values?: Map<string, string>): Scope {
+  return { host, request, nonce, provided: undefined, path: [], tracking: { values } };
+}
