@@ -18,14 +18,16 @@ const entries = Object.fromEntries(
 );
 const libraries = Object.fromEntries(Object.entries(entries).filter(([name]) => name !== "cli"));
 const external = (id) => !/^(\.|\/|[A-Z]:|packages\/|tagalong$)/.test(id);
-const compile = (tsconfig) => typescript({ tsconfig, noEmit: false, noCheck: true, outDir: "dist", filterRoot: "." });
+const compile = (tsconfig) =>
+  typescript({ tsconfig, module: "NodeNext", noEmit: false, noCheck: true, outDir: "dist", filterRoot: "." });
 
 /** The server holds the browser's scripts as strings, so that it still has them once it is bundled. */
 const embedBrowserScripts = {
   name: "embed-browser-scripts",
   generateBundle(_options, bundle) {
     const inflate = readFileSync("node_modules/pako/dist/browser/pako_inflate.umd.min.js", "utf8");
-    const scripts = { runtime: bundle["runtime.min.js"].code, inflate };
+    const highlight = readFileSync("dist/highlight.js", "utf8");
+    const scripts = { runtime: bundle["runtime.min.js"].code, inflate, highlight };
     const lines = Object.entries(scripts).map(([name, code]) => `export const ${name} = ${JSON.stringify(code)};\n`);
     this.emitFile({ type: "asset", fileName: "browser-scripts.js", source: lines.join("") });
   },
@@ -41,6 +43,11 @@ const runtime = {
 };
 
 export default [
+  {
+    input: "packages/highlight/index.ts",
+    plugins: [compile("packages/highlight/tsconfig.json")],
+    output: { file: "dist/highlight.js", format: "iife" },
+  },
   runtime,
   {
     input: entries,

@@ -1,0 +1,120 @@
+import type { Catalog } from "../registry/catalog.js";
+import { codeId, definingScript, type OwnCode } from "../registry/code.js";
+import { builtIns } from "./built-in.js";
+import { variablesScript, variablesStylesheet } from "./cached-variables.js";
+
+export interface Found {
+  body: string | Uint8Array;
+  /** "revalidate" for what changes under one URL. "private" is immutable too. */
+  caching: "immutable" | "private" | "revalidate";
+}
+
+/** Why a request gets no asset. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The paths under the prefix that are ours. An app may have routes of its own beside them. */
+export const OWN_PATHS = /^(?:(?:runtime|inflate|highlight)\.js$|(?:code|batch|files|manifest|cache)\/)/;
+
+const CODE_ID = /^[\w-]{1,64}\.[a-z\d]{1,32}$/;
+
+/** Finds the asset at a path under the prefix. A path is only ever a key to look up, never a file's name. */
+export async function findAsset(catalog: Catalog, path: string, version: string | null): Promise<Found> {
+  const builtIn = builtIns(catalog.settings).get(path);
+  if (builtIn) return { body: builtIn.body, caching: version === builtIn.version ? "immutable" : "revalidate" };
+  if (/^files\/[a-z\d]{1,32}\/[\w.-]{1,255}$/.test(path))
+    return { body: await file(catalog, path), caching: "immutable" };
+
+  const [, folder, stem = "", type] = /^(\w+)\/([\w.,-]+)\.(css|js|json)$/.exec(path) ?? [];
+  if (type === "json") {
+    if (folder === "manifest" && /^[\w-]{1,64}$/.test(stem))
+      return { body: await manifest(catalog, stem, path), caching: "revalidate" };
+  } else if (folder === "code") return { body: await code(catalog, stem, type!), caching: "immutable" };
+  else if (folder === "batch") return { body: await batch(catalog, stem, type!), caching: "immutable" };
+  else if (folder === "cache" && /^[a-z\d]{24}$/.test(stem)) {
+    const value = await cachedValue(catalog, path);
+    return {
+      body: type === "js" ? variablesScript(stem, value) : variablesStylesheet(stem, value),
+      caching: "private",
+    };
+  }
+  throw notFound();
+}
+
+async function code(catalog: Catalog, id: string, type: string): Promise<string> {
+  const [own] = await codeByIds(catalog, [id]);
+  const body = type === "css" ? own!.css : own!.js && definingScript(own!, false);
+  if (!body) throw notFound();
+  return body;
+}
+
+async function batch(catalog: Catalog, members: string, type: string): Promise<string> {
+  const ids = [...new Set(members.split(","))];
+  const limit = catalog.settings.limits.batch;
+  if (ids.length > limit) {
+    throw new Refusal(
+      400,
+      `A batch of ${ids.length} components is over the limit of ${limit}. Raise limits.batch on the registry.`,
+    );
+  }
+  const safe = (await codeByIds(catalog, ids)).filter(({ batchable }) => batchable);
+  return safe.map((own) => (type === "js" ? definingScript(own, true) : `${own.css ?? ""}\n`)).join("");
+}
+
+async function codeByIds(catalog: Catalog, ids: readonly string[]): Promise<OwnCode[]> {
+  if (!ids.every((id) => CODE_ID.test(id))) throw notFound();
+  const local = ids.map((id) => {
+    const own = catalog.builds.get(id.split(".")[0]!)?.code;
+    return own && codeId(own) === id ? own : undefined;
+  });
+  const stored = await published(
+    catalog,
+    ids.filter((_id, index) => !local[index]).map((id) => `code/${id}`),
+  );
+  return local.map((own) => own ?? (JSON.parse(stored.shift()!) as OwnCode));
+}
+
+async function file(catalog: Catalog, path: string): Promise<Uint8Array> {
+  for (const { files } of catalog.builds.values()) if (files.has(path)) return files.get(path)!;
+  return Buffer.from((await published(catalog, [path]))[0]!, "base64");
+}
+
+async function manifest(catalog: Catalog, name: string, path: string): Promise<string> {
+  if (!catalog.find(name)) return (await published(catalog, [path]))[0]!;
+  const dependencies = catalog.dependenciesOf([name]);
+  await catalog.share(dependencies, new Map(), []);
+  return JSON.stringify(dependencies.map(({ entry }) => entry));
+}
+
+async function cachedValue({ depot }: Catalog, key: string): Promise<string> {
+  const answer = await depot.store.get([key]);
+  const value = answer ? answer[0] : depot.valueOf(key);
+  if (value !== undefined) return value;
+  throw answer
+    ? new Refusal(404, "These variables are no longer in the store. Render the component again.")
+    : unavailable();
+}
+
+/** What other processes, or earlier versions of this one, have put in a shared store. */
+async function published({ depot }: Catalog, keys: readonly string[]): Promise<string[]> {
+  if (keys.length === 0) return [];
+  if (!depot.isShared) throw notFound();
+  const values = await depot.store.get(keys);
+  if (!values) throw unavailable();
+  if (values.includes(undefined)) throw notFound();
+  return values as string[];
+}
+
+function notFound(): Refusal {
+  return new Refusal(404, "No such asset.");
+}
+
+function unavailable(): Refusal {
+  return new Refusal(503, "The store did not answer.");
+}

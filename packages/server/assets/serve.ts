@@ -1,0 +1,106 @@
+import type { Catalog } from "../registry/catalog.js";
+import { digest } from "../registry/digest.js";
+import { compress, negotiate } from "./compression.js";
+import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
+
+/** A request and a response as any framework can give and take them. */
+export interface AssetRequest {
+  method: string;
+  /** A full URL, or a path with its query. */
+  url: string;
+  header(name: string): string | null | undefined;
+}
+
+export interface AssetResponse {
+  status: number;
+  headers: Record<string, string>;
+  body: Uint8Array | undefined;
+}
+
+const CACHE_CONTROL = {
+  immutable: "public, max-age=31536000, immutable",
+  private: "private, max-age=31536000, immutable",
+  revalidate: "no-cache",
+};
+
+const CONTENT_TYPES = new Map(
+  Object.entries({
+    js: "text/javascript; charset=utf-8",
+    css: "text/css; charset=utf-8",
+    json: "application/json; charset=utf-8",
+    svg: "image/svg+xml",
+    jpg: "image/jpeg",
+    ico: "image/x-icon",
+    cur: "image/x-icon",
+    eot: "application/vnd.ms-fontobject",
+    ...Object.fromEntries(
+      ["png", "apng", "jpeg", "gif", "webp", "avif", "bmp", "jxl"].map((type) => [type, `image/${type}`]),
+    ),
+    ...Object.fromEntries(["woff", "woff2", "ttf", "otf"].map((type) => [type, `font/${type}`])),
+  }),
+);
+
+const COMPRESSIBLE = /^text\/|json|svg|ttf|otf/;
+/** Below this, compressing saves less than its header costs. */
+const MIN_COMPRESSED_BYTES = 256;
+
+/** Answers a request for an asset. For a URL that is not ours it gives `undefined` at once, so that other requests wait for nothing. */
+export function serveAsset(catalog: Catalog, request: AssetRequest): Promise<AssetResponse> | undefined {
+  const base = `${withoutOrigin(catalog.settings.prefix)}/`;
+  const [, pathname = "", query] = /^([^?#]*)(?:\?([^#]*))?/.exec(withoutOrigin(request.url))!;
+  const path = pathname.slice(base.length);
+  if (!pathname.startsWith(base) || !OWN_PATHS.test(path)) return undefined;
+  // Some proxies encode a batch's commas. Nothing else in our paths needs encoding.
+  return answer(catalog, request, path.replace(/%2c/gi, ","), new URLSearchParams(query).get("v"));
+}
+
+function withoutOrigin(url: string): string {
+  return url.replace(/^(?:https?:)?\/\/[^/]*/i, "");
+}
+
+async function answer(
+  catalog: Catalog,
+  request: AssetRequest,
+  path: string,
+  version: string | null,
+): Promise<AssetResponse> {
+  let response: AssetResponse;
+  try {
+    if (request.method !== "GET" && request.method !== "HEAD") throw new Refusal(405, "Assets are read with GET.");
+    response = await present(request, path, await findAsset(catalog, path, version));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    response = refuse(error);
+  }
+  const { status, headers, body } = response;
+  headers["x-content-type-options"] = "nosniff";
+  // Fonts and modules are fetched with CORS, and a CDN that pulls from the app passes this on.
+  if (path.startsWith("files/") && catalog.settings.staticPrefix !== catalog.settings.prefix) {
+    headers["access-control-allow-origin"] = "*";
+  }
+  if (body) headers["content-length"] = String(body.length);
+  return { status, headers, body: request.method === "HEAD" ? undefined : body };
+}
+
+async function present(request: AssetRequest, path: string, found: Found): Promise<AssetResponse> {
+  const body = typeof found.body === "string" ? Buffer.from(found.body) : found.body;
+  // A file's path holds the hash of its content, which may be large.
+  const hash = digest(path.startsWith("files/") ? path : body, 20);
+  const headers = { "cache-control": CACHE_CONTROL[found.caching], etag: `W/"${hash}"`, vary: "Accept-Encoding" };
+  const known = request.header("if-none-match");
+  if (known === "*" || known?.includes(`"${hash}"`)) return { status: 304, headers, body: undefined };
+
+  const type = CONTENT_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()) ?? "application/octet-stream";
+  const encoding =
+    body.length >= MIN_COMPRESSED_BYTES &&
+    COMPRESSIBLE.test(type) &&
+    negotiate(request.header("accept-encoding") ?? "");
+  if (!encoding) return { status: 200, headers: { ...headers, "content-type": type }, body };
+  const encoded = { ...headers, "content-type": type, "content-encoding": encoding };
+  return { status: 200, headers: encoded, body: await compress(body, encoding, hash) };
+}
+
+function refuse({ status, message }: Refusal): AssetResponse {
+  const headers = { "cache-control": "no-store", "content-type": "text/plain; charset=utf-8" };
+  return { status, headers: status === 405 ? { ...headers, allow: "GET, HEAD" } : headers, body: Buffer.from(message) };
+}

@@ -1,0 +1,189 @@
+import { suggest } from "../../input/options.js";
+import type { ManifestEntry } from "../../protocol/manifest.js";
+import type { Blueprint } from "../component/blueprint.js";
+import type { Host } from "../component/host.js";
+import type { AssetType } from "../component/media.js";
+import { build, type Build } from "./build.js";
+import { Depot } from "./depot.js";
+import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from "./settings.js";
+
+/** A component as a response needs it. */
+export interface Dependency extends Build {
+  entry: ManifestEntry & { name: string; depth: number };
+}
+
+const MAX_WARNINGS = 1000;
+
+/** The inside of a registry: its settings, its components and their assets. */
+export class Catalog implements Host {
+  settings: Settings = settingsOf({});
+  depot = new Depot(this.settings);
+  #options: RegistryOptions = {};
+  readonly #blueprints = new Map<string, Blueprint>();
+  #builds = new Map<string, Build>();
+  readonly #dependencies = new Map<string, Dependency>();
+  #globals = new WeakMap<object, object>();
+  readonly #warned = new Set<string>();
+  #isPublishing = false;
+
+  get names(): string[] {
+    return [...this.#blueprints.keys()];
+  }
+
+  /** The latest build of each component. */
+  get builds(): ReadonlyMap<string, Build> {
+    return this.#builds;
+  }
+
+  configure(changes: RegistryOptions): void {
+    const options = mergeOptions(this.#options, changes);
+    const settings = settingsOf(options);
+    if (settings.staticPrefix !== this.settings.staticPrefix) {
+      this.#builds = new Map(
+        [...this.#blueprints].map(([name, blueprint]) => [name, this.#build(blueprint, settings)]),
+      );
+    }
+    this.depot = new Depot(settings, this.depot);
+    this.#options = options;
+    this.settings = settings;
+    this.#globals = new WeakMap();
+    this.#changed();
+  }
+
+  find(name: string): Blueprint | undefined {
+    return this.#blueprints.get(name);
+  }
+
+  add(blueprint: Blueprint): void {
+    const { name } = blueprint;
+    if (this.#blueprints.has(name) && !this.settings.dev) {
+      throw new Error(
+        `Component "${name}": the name is taken. Choose another, or if a file is being reloaded, ` +
+          `call registry.configure({ dev: true }) first.`,
+      );
+    }
+    this.#refuseCycle(blueprint, [name], new Set());
+    this.#builds.set(name, this.#build(blueprint, this.settings));
+    this.#blueprints.set(name, blueprint);
+    this.#changed();
+  }
+
+  remove(name: string): void {
+    this.#blueprints.delete(name);
+    this.#builds.delete(name);
+    this.#changed();
+  }
+
+  /** The named components and all that they require, in the order of their stylesheets. Unknown names are left out. */
+  dependenciesOf(names: Iterable<string>): Dependency[] {
+    if (this.settings.dev) this.#dependencies.clear();
+    const needed = new Set([...names].filter((name) => this.#blueprints.has(name)));
+    const dependencies: Dependency[] = [];
+    for (const name of needed) {
+      const dependency = this.#dependency(name);
+      dependencies.push(dependency);
+      for (const required of dependency.entry.requires ?? []) needed.add(required);
+    }
+    return dependencies.sort(({ entry: a }, { entry: b }) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
+  }
+
+  /** Saves cached values and, in a shared store, code, so that any process can serve them. False if it could not. */
+  share(
+    dependencies: readonly Dependency[],
+    values: ReadonlyMap<string, string>,
+    keys: Iterable<string>,
+  ): Promise<boolean> {
+    const manifestOf = (name: string): ManifestEntry[] => this.dependenciesOf([name]).map(({ entry }) => entry);
+    return this.depot.save(values, keys, dependencies, manifestOf);
+  }
+
+  keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
+    return this.depot.keep(type, value, batch);
+  }
+
+  globalsOf(request: unknown): object {
+    if (request === undefined || request === null || !this.settings.globals) return {};
+    if (typeof request !== "object") return this.settings.globals(request);
+    if (!this.#globals.has(request)) this.#globals.set(request, this.settings.globals(request));
+    return this.#globals.get(request)!;
+  }
+
+  warnOnce(message: string): void {
+    // Bounded, since a message may quote HTML that a visitor wrote.
+    if (this.#warned.has(message) || this.#warned.size >= MAX_WARNINGS) return;
+    this.#warned.add(message);
+    this.settings.logger.warn?.(message);
+  }
+
+  #build(blueprint: Blueprint, { staticPrefix }: Settings): Build {
+    return build(blueprint, staticPrefix, (message) => this.warnOnce(message));
+  }
+
+  #dependency(name: string): Dependency {
+    let dependency = this.#dependencies.get(name);
+    if (!dependency) this.#dependencies.set(name, (dependency = this.#resolve(this.#blueprints.get(name)!)));
+    return dependency;
+  }
+
+  #resolve(blueprint: Blueprint): Dependency {
+    const { name, requires } = blueprint;
+    if (this.settings.dev) this.#builds.set(name, this.#build(blueprint, this.settings));
+    const built = this.#builds.get(name)!;
+    const entry: Dependency["entry"] = { name, version: built.code.version, depth: this.#depthOf(blueprint) };
+    if (requires.length > 0) entry.requires = [...requires];
+    if (this.settings.batch && built.code.batchable) entry.batch = this.settings.limits.batch;
+    for (const type of ["css", "js"] as const) {
+      const assets = [...built.libraries[type], ...(built.urls[type] ? [built.urls[type]] : [])];
+      if (assets.length > 0) entry[type] = assets;
+    }
+    return { ...built, entry };
+  }
+
+  #depthOf({ name, parent, requires }: Blueprint): number {
+    const depths = requires.map((required) => {
+      if (this.#blueprints.has(required)) return this.#dependency(required).entry.depth;
+      throw new Error(
+        `Component "${name}": requires "${required}", which is not in its registry. Import the file that defines it. ` +
+          suggest(required, this.names),
+      );
+    });
+    return 1 + Math.max(parent ? this.#depthOf(parent) : -1, ...depths);
+  }
+
+  #refuseCycle({ requires, parent }: Blueprint, path: string[], visited: Set<Blueprint>): void {
+    for (const name of requires) {
+      if (name === path[0]) {
+        throw new Error(
+          `Component "${name}": requires forms a cycle: ${[...path, name].join(" > ")}. Move what they share into a third component.`,
+        );
+      }
+      const next = this.#blueprints.get(name);
+      if (next && !visited.has(next)) this.#refuseCycle(next, [...path, name], visited.add(next));
+    }
+    if (parent) this.#refuseCycle(parent, path, visited);
+  }
+
+  #changed(): void {
+    this.#dependencies.clear();
+    if (!this.depot.isShared || this.#isPublishing) return;
+    // Another process may be asked for a component before this one has tracked it.
+    this.#isPublishing = true;
+    setImmediate(() => {
+      this.#isPublishing = false;
+      void this.share(
+        this.names.flatMap((name) => this.#resolvable(name)),
+        new Map(),
+        [],
+      );
+    });
+  }
+
+  /** What a component requires may not be defined yet. A render reports that, if it lasts. */
+  #resolvable(name: string): Dependency[] {
+    try {
+      return [this.#dependency(name)];
+    } catch {
+      return [];
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import { createHmac, randomBytes } from "node:crypto";
+import type { Manifest } from "../../protocol/manifest.js";
+import type { AssetType } from "../component/media.js";
+import { GuardedStore } from "../store/guarded-store.js";
+import { boundedCache, memoryStore } from "../store/memory.js";
+import type { Store } from "../store/store.js";
+import type { Build } from "./build.js";
+import { codeId } from "./code.js";
+import type { Settings } from "./settings.js";
+
+const RECENT_BYTES = 16 * 2 ** 20;
+/** Code is written again this often while it is in use, which renews it, and restores it to a store that lost it. */
+const PUBLISH_INTERVAL = 60_000;
+
+/** A cached value's path under the prefix, and its key in the store. */
+export function cacheKey(type: AssetType, hash: string): string {
+  return `cache/${hash}.${type}`;
+}
+
+/**
+ * What a registry keeps in its store:
+ *
+ * - `cache/<hash>.js`: `<name>:<JSON>`, and `cache/<hash>.css`: custom properties as JSON
+ * - `code/<name>.<version>`: own code as JSON
+ * - `files/<hash>/<name>`: base64
+ * - `manifest/<name>.json`: the manifest
+ */
+export class Depot {
+  readonly store: GuardedStore;
+  /** Values rendered here lately, so that HTML made by `String(node)` can be saved or inlined when it is tracked. */
+  readonly recent: ReturnType<typeof boundedCache>;
+  readonly #defaults: { store: Store; secret: string };
+  readonly #secret: string;
+  /** Values that no tracked render is going to save. */
+  readonly #unsaved = new Map<string, string>();
+  readonly #published = new Map<string, { at: number; outages: number }>();
+
+  /** A change of settings keeps the default store and secret, since HTML that is out there depends on them. */
+  constructor({ store, secret, storeTimeout, logger }: Settings, previous?: Depot) {
+    this.#defaults = previous ? previous.#defaults : { store: memoryStore(), secret: randomBytes(32).toString("hex") };
+    this.recent = previous?.recent ?? boundedCache(RECENT_BYTES);
+    this.store = new GuardedStore(store ?? this.#defaults.store, storeTimeout, logger);
+    this.#secret = secret ?? this.#defaults.secret;
+  }
+
+  get isShared(): boolean {
+    return this.store.isShared;
+  }
+
+  keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
+    const hash = createHmac("sha256", this.#secret).update(`${type}:${value}`).digest("hex").slice(0, 24);
+    const key = cacheKey(type, hash);
+    this.recent.set(key, value);
+    if (!batch && this.#unsaved.size === 0) setImmediate(() => this.#saveUntracked());
+    (batch ?? this.#unsaved).set(key, value);
+    return hash;
+  }
+
+  /** The value behind a key, if this process still has it. */
+  valueOf(key: string): string | undefined {
+    return this.#unsaved.get(key) ?? this.recent.get(key);
+  }
+
+  /** One round trip at most: writes `values` and what it has of `keys`, renews the other keys, and publishes code. */
+  async save(
+    values: ReadonlyMap<string, string>,
+    keys: Iterable<string>,
+    builds: readonly Build[],
+    manifestOf: (name: string) => Manifest,
+  ): Promise<boolean> {
+    const entries = new Map(values);
+    const renew: string[] = [];
+    for (const key of keys) {
+      const value = entries.get(key) ?? this.valueOf(key);
+      if (value === undefined) renew.push(key);
+      else entries.set(key, value);
+      this.#unsaved.delete(key);
+    }
+    const hasVariables = entries.size + renew.length > 0;
+    const due = this.isShared && this.store.isWorthTrying ? builds.filter((build) => this.#isDue(build)) : [];
+    if (!hasVariables && due.length === 0) return true;
+
+    const isNew = due.some(({ code }) => !this.#published.has(codeId(code)));
+    const saved = this.#write(entries, renew, due, manifestOf);
+    // Code that is only being renewed is there already, so the response need not wait.
+    return hasVariables || isNew ? saved : true;
+  }
+
+  async #write(
+    entries: Map<string, string>,
+    renew: readonly string[],
+    builds: readonly Build[],
+    manifestOf: (name: string) => Manifest,
+  ): Promise<boolean> {
+    const record = { at: performance.now(), outages: this.store.outages };
+    for (const { code, files } of builds) {
+      entries.set(`code/${codeId(code)}`, JSON.stringify(code));
+      entries.set(`manifest/${code.name}.json`, JSON.stringify(manifestOf(code.name)));
+      for (const [path, content] of files) entries.set(path, Buffer.from(content).toString("base64"));
+      if (this.#published.has(codeId(code))) this.#published.set(codeId(code), record);
+    }
+    const saved = await this.store.set(entries, renew);
+    if (saved) for (const { code } of builds) this.#published.set(codeId(code), record);
+    else record.at = -Infinity;
+    return saved;
+  }
+
+  #isDue({ code }: Build): boolean {
+    const last = this.#published.get(codeId(code));
+    return !last || last.outages !== this.store.outages || performance.now() - last.at > PUBLISH_INTERVAL;
+  }
+
+  #saveUntracked(): void {
+    if (this.#unsaved.size > 0) void this.store.set(new Map(this.#unsaved), []);
+    this.#unsaved.clear();
+  }
+}

@@ -1,0 +1,82 @@
+import { messageOf } from "../../input/describe.js";
+import type { Logger } from "../component/host.js";
+import type { Store } from "./store.js";
+
+/** The version of what is stored. A new format gets a new version, and the old one stays readable. */
+const FORMAT = "v1:";
+const PROBE_INTERVAL = 1000;
+
+/** A store that cannot fail or hang a response: each wait is bounded, and an outage is logged once. */
+export class GuardedStore {
+  /** Counts outages. The store may have lost what it held before the latest. */
+  outages = 0;
+  #isDown = false;
+  #nextProbe = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly timeout: number,
+    private readonly logger: Logger,
+  ) {}
+
+  get isShared(): boolean {
+    return !this.store.local;
+  }
+
+  /** False while a write would be turned away. */
+  get isWorthTrying(): boolean {
+    return !this.#isDown || performance.now() >= this.#nextProbe;
+  }
+
+  /** `undefined` if the store did not answer. */
+  get(keys: readonly string[]): Promise<(string | undefined)[] | undefined> {
+    return this.#bounded(() => this.store.get(keys.map((key) => FORMAT + key)));
+  }
+
+  /** Whether the entries can now be read. During an outage nobody waits: one write a second tries the store again. */
+  async set(entries: ReadonlyMap<string, string>, renew: readonly string[]): Promise<boolean> {
+    const write = async (): Promise<true> => {
+      const versioned = new Map([...entries].map(([key, value]) => [FORMAT + key, value]));
+      await this.store.set(
+        versioned,
+        renew.map((key) => FORMAT + key),
+      );
+      this.#recovered();
+      return true;
+    };
+    if (!this.#isDown || !this.isShared) return (await this.#bounded(write)) ?? false;
+    if (this.isWorthTrying) {
+      this.#nextProbe = performance.now() + PROBE_INTERVAL;
+      void this.#bounded(write);
+    }
+    return false;
+  }
+
+  async #bounded<T>(operation: () => Promise<T>): Promise<T | undefined> {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<never>((_resolve, reject) => {
+      // After a long render the answer may be waiting behind the timer, so it gets one more turn of the event loop.
+      timer = setTimeout(() => setImmediate(reject, new Error(`no answer within ${this.timeout} ms`)), this.timeout);
+    });
+    try {
+      return await Promise.race([late, (async () => operation())()]);
+    } catch (error) {
+      this.#failed(error);
+      return undefined;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #failed(error: unknown): void {
+    if (this.#isDown) return;
+    this.#isDown = true;
+    this.outages++;
+    this.logger.warn?.(`The store failed, so variables go inline until it recovers: ${messageOf(error)}`);
+  }
+
+  #recovered(): void {
+    if (this.#isDown) this.logger.info?.("The store has recovered.");
+    this.#isDown = false;
+  }
+}
