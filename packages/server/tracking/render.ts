@@ -1,0 +1,86 @@
+import { describe } from "../../input/describe.js";
+import { currentScope, newScope, runInScope } from "../component/scope.js";
+import type { Content } from "../html/node.js";
+import { isPromise, willWait, Writer } from "../html/writer.js";
+import type { Catalog } from "../registry/catalog.js";
+import type { TrackingOptions } from "./options.js";
+import { StreamTracker } from "./stream-tracker.js";
+import { track, type Tracked } from "./track.js";
+
+/** Returns a node, or a string of HTML. */
+export type Render = () => Content;
+
+/** Within middleware or a view, the request and the nonce need not be passed again. */
+function inherit(options: TrackingOptions): TrackingOptions {
+  const { request, nonce } = currentScope();
+  return { ...options, request: options.request ?? request, nonce: options.nonce ?? nonce };
+}
+
+async function run(
+  catalog: Catalog,
+  render: Render,
+  options: TrackingOptions,
+  writer: Writer,
+  values: Map<string, string>,
+): Promise<void> {
+  const scope = newScope(catalog, options.request, options.nonce, values);
+  try {
+    await runInScope(scope, async () => {
+      const result = render();
+      const content = isPromise(result) ? await result : result;
+      if (typeof content !== "string") return writer.write(content);
+      writer.html = content;
+      writer.used = undefined;
+    });
+  } finally {
+    // A timer that the render left running keeps this scope, and must save its own values.
+    scope.tracking.values = undefined;
+  }
+}
+
+export function checkRender(owner: string, render: unknown): void {
+  if (typeof render === "function") return;
+  throw new TypeError(
+    `${owner}: expected a function, but got ${describe(render)}. Pass one that renders: () => Card(props).`,
+  );
+}
+
+export async function renderTracked(catalog: Catalog, render: Render, given: TrackingOptions): Promise<Tracked> {
+  const options = inherit(given);
+  const writer = new Writer(willWait);
+  const values = new Map<string, string>();
+  await run(catalog, render, options, writer, values);
+  return track(catalog, { html: writer.html, used: writer.used, values }, options);
+}
+
+export function renderStreamed(catalog: Catalog, render: Render, given: TrackingOptions): ReadableStream<Uint8Array> {
+  const options = inherit(given);
+  const tracker = new StreamTracker(catalog, options);
+  const values = new Map<string, string>();
+  const encoder = new TextEncoderStream();
+  const output = encoder.writable.getWriter();
+
+  // A write resolves once it is read and rejects after a cancel, so a slow reader slows the render and one that leaves ends it.
+  const send = async (text: string): Promise<void> => (text ? output.write(text) : undefined);
+  const flush = async (): Promise<void> => {
+    const chunk = writer.html;
+    const made = new Map(values);
+    writer.html = "";
+    values.clear();
+    await send(await tracker.write(chunk, made));
+  };
+  const writer = new Writer(async (promise) => {
+    // Started now, so that it runs while the flush does, and so that its failure waits for its turn.
+    const result = Promise.resolve(promise);
+    result.catch(() => {});
+    await flush();
+    return result;
+  });
+
+  run(catalog, render, options, writer, values)
+    .then(flush)
+    .then(async () => send(await tracker.end()))
+    .then(() => output.close())
+    .catch((error: unknown) => output.abort(error));
+  return encoder.readable;
+}

@@ -1,0 +1,134 @@
+import { ASSET_ATTRIBUTE, CSS_PLACEHOLDER, JS_PLACEHOLDER, MANIFEST_ATTRIBUTE } from "../../protocol/names.js";
+import { attributeOf, Scanner, type Listener, type Range, type StartTag } from "../html/scanner.js";
+import type { Catalog } from "../registry/catalog.js";
+import { isOwnManifest } from "./manifest.js";
+import { readRoot, type MarkedRoot } from "./marked-root.js";
+
+/** What a survey tells as it goes, in the order of the HTML. */
+export interface Findings {
+  root(root: MarkedRoot): void;
+  /** A tag or manifest from earlier tracking, which is made afresh. */
+  stale(range: Range): void;
+  /** A place, after the head, where a tag would take effect. */
+  opening?(offset: number): void;
+  headEnd?(offset: number): void;
+}
+
+const HEAD_ELEMENTS = new Set("html head base link meta title style script noscript template".split(" "));
+const DOCUMENT_ELEMENTS = new Set(["html", "head", "body"]);
+/** A tag in these loads nothing, or not always. */
+const INERT_ELEMENTS = new Set(["template", "noscript", "svg", "math", "select"]);
+
+/** Reads HTML, whole or in chunks, for its roots and for the places where a document's tags go. */
+export class Survey implements Listener {
+  readonly scanner: Scanner = new Scanner(this);
+  /** `undefined` until there has been more than white space and comments. */
+  startsAsDocument: boolean | undefined;
+  hasHeadOrBody = false;
+  /** The first thing after any doctype and `<html>`. */
+  contentStart: number | undefined;
+  firstHeadScript: number | undefined;
+  headEnd: number | undefined;
+  /** Of `</body>`, or else of `</html>`. */
+  bodyEnd: number | undefined;
+  readonly placeholders: Partial<Record<"css" | "js", Range>> = {};
+  /** The scripts and stylesheets that the page has tags of its own for. */
+  readonly urls = new Set<string>();
+  /** An element that may prove stale once it ends. */
+  suspect: { start: number; json: string | undefined } | undefined;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly findings: Findings,
+  ) {}
+
+  get isDocument(): boolean {
+    return Boolean(this.startsAsDocument || this.placeholders.css || this.placeholders.js);
+  }
+
+  doctype(): void {
+    this.startsAsDocument ??= true;
+  }
+
+  text(text: string, start: number): void {
+    if (this.suspect?.json !== undefined) this.suspect.json += text;
+    if (this.headEnd !== undefined || !this.#isAtTop(this.scanner.open.length)) return;
+    const first = text.search(start === 0 ? /[^\t\n\f\r \uFEFF]/ : /[^\t\n\f\r ]/);
+    if (first < 0) return;
+    this.startsAsDocument ??= false;
+    this.#endHead(start + first);
+  }
+
+  comment(text: string, range: Range): void {
+    const name = text.trim();
+    if ((name !== CSS_PLACEHOLDER && name !== JS_PLACEHOLDER) || !this.#isLive(this.scanner.open.length)) return;
+    this.placeholders[name === CSS_PLACEHOLDER ? "css" : "js"] ??= range;
+  }
+
+  startTag(tag: StartTag): void {
+    const { name, start, depth } = tag;
+    const isAsset = name === "script" || name === "link" || name === "style";
+    if (isAsset && this.#noteIfSuspect(tag)) return;
+
+    this.startsAsDocument ??= DOCUMENT_ELEMENTS.has(name);
+    if (name === "head" || name === "body") this.hasHeadOrBody = true;
+    if (name !== "html") this.contentStart ??= start;
+    if (this.headEnd === undefined && this.#isAtTop(depth)) {
+      if (name === "script") this.firstHeadScript ??= start;
+      if (!HEAD_ELEMENTS.has(name)) this.#endHead(start);
+    }
+    if (isAsset && this.#isLive(depth)) this.#noteUrl(tag);
+
+    const root = readRoot(tag);
+    if (root) this.findings.root(root);
+    this.#noteOpening(start, depth);
+  }
+
+  endTag(name: string, { start, end }: Range): void {
+    if (this.suspect) {
+      const { json, start } = this.suspect;
+      this.suspect = undefined;
+      // Ours end in a bare ">", which is where the name ends.
+      if (json === undefined || isOwnManifest(this.catalog, json)) this.findings.stale({ start, end: end + 1 });
+    } else if (name === "head") this.#endHead(start);
+    else if (name === "body" || name === "html") {
+      this.#endHead(start);
+      this.bodyEnd ??= start;
+    }
+    if (!INERT_ELEMENTS.has(name)) this.#noteOpening(start, this.scanner.open.length);
+  }
+
+  #noteIfSuspect(tag: StartTag): boolean {
+    if (tag.name === "script" && attributeOf(tag, MANIFEST_ATTRIBUTE) !== undefined)
+      this.suspect = { start: tag.start, json: "" };
+    else if (attributeOf(tag, ASSET_ATTRIBUTE) === undefined) return false;
+    else if (tag.name === "link") this.findings.stale(tag);
+    else this.suspect = { start: tag.start, json: undefined };
+    return true;
+  }
+
+  #noteUrl(tag: StartTag): void {
+    const isStylesheet = /\bstylesheet\b/i.test(attributeOf(tag, "rel") ?? "");
+    const url = attributeOf(tag, tag.name === "script" ? "src" : "href");
+    if (url && (tag.name === "script" || isStylesheet)) this.urls.add(url.trim());
+  }
+
+  #noteOpening(offset: number, depth: number): void {
+    if (this.findings.opening && this.headEnd !== undefined && this.#isLive(depth)) this.findings.opening(offset);
+  }
+
+  #endHead(offset: number): void {
+    if (this.headEnd !== undefined) return;
+    this.contentStart ??= offset;
+    this.headEnd = offset;
+    this.findings.headEnd?.(offset);
+  }
+
+  #isAtTop(depth: number): boolean {
+    return depth === 0 || DOCUMENT_ELEMENTS.has(this.scanner.open[depth - 1]!);
+  }
+
+  #isLive(depth: number): boolean {
+    return !this.scanner.open.some((name, index) => index < depth && INERT_ELEMENTS.has(name));
+  }
+}

@@ -1,0 +1,129 @@
+import type { Asset } from "../../protocol/manifest.js";
+import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
+import { builtInUrl } from "../assets/built-in.js";
+import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
+import { escapeHtml } from "../html/escape.js";
+import type { Dependency } from "../registry/catalog.js";
+import { codeId, definingScript } from "../registry/code.js";
+import type { Settings } from "../registry/settings.js";
+import type { Needs } from "./manifest.js";
+import type { TrackingOptions } from "./options.js";
+
+/** Fewer components than this fit a browser's six connections, and single files are shared between pages. */
+const MIN_BATCH = 4;
+
+export function urlOf(type: AssetType, asset: Asset): string {
+  return typeof asset === "string" ? asset : asset[URL_ATTRIBUTE[type]]!;
+}
+
+/** Writes a document's tags, each URL once. */
+export class Tags {
+  constructor(
+    private readonly settings: Settings,
+    private readonly options: TrackingOptions,
+    /** The URLs that the page has tags for. */
+    private readonly present: Set<string>,
+  ) {}
+
+  /** The runtime's tag, if the page lacks it. */
+  runtime(): string {
+    const isRuntime = (url: string): boolean => {
+      const path = url.split(/[?#]/)[0]!;
+      const { prefix, staticPrefix } = this.settings;
+      return (
+        [prefix, staticPrefix].some((base) => path.endsWith(`${base}/runtime.js`)) ||
+        /tagalong.*\/runtime\.min\.js$/.test(path)
+      );
+    };
+    return [...this.present].some(isRuntime) ? "" : this.runtimeAgain();
+  }
+
+  /** The runtime's tag. A second copy does nothing. */
+  runtimeAgain(): string {
+    if (this.options.runtime === false) return "";
+    const { prefix, staticPrefix } = this.settings;
+    const src = builtInUrl(staticPrefix, "runtime.js");
+    this.present.add(src);
+    return this.tag("js", staticPrefix === prefix ? { src } : { src, "data-prefix": prefix });
+  }
+
+  stylesheets({ dependencies, extras }: Needs): string {
+    const batched = this.batched(dependencies);
+    let html = this.libraries("css", dependencies);
+    // A stylesheet that cannot be batched keeps its place in the order, between two batches.
+    let run: Dependency[] = [];
+    for (const dependency of dependencies.filter(({ code }) => code.css)) {
+      if (batched.has(dependency)) run.push(dependency);
+      else {
+        html += this.batches("css", run) + this.own("css", dependency);
+        run = [];
+      }
+    }
+    return (
+      html +
+      this.batches("css", run) +
+      extras.map(({ type, url }) => (type === "css" ? this.link(type, url) : "")).join("")
+    );
+  }
+
+  scripts({ dependencies, extras }: Needs): string {
+    const batched = this.batched(dependencies);
+    const sorted = [...batched].sort((a, b) => (codeId(a.code) < codeId(b.code) ? -1 : 1));
+    return [
+      this.libraries("js", dependencies),
+      this.batches("js", sorted),
+      ...dependencies.map((dependency) => (batched.has(dependency) ? "" : this.own("js", dependency))),
+      // These call the runtime, which a bundle may load as late as a module does.
+      ...extras.map(({ type, url }) => (type === "js" ? this.link(type, { src: url, defer: "" }) : "")),
+    ].join("");
+  }
+
+  private batched(dependencies: readonly Dependency[]): Set<Dependency> {
+    const batchable = dependencies.filter(({ entry }) => entry.batch);
+    return new Set(batchable.length >= MIN_BATCH && !this.options.inline ? batchable : []);
+  }
+
+  private batches(type: AssetType, members: readonly Dependency[]): string {
+    const { prefix, limits } = this.settings;
+    let html = "";
+    for (let start = 0; start < members.length; start += limits.batch) {
+      const ids = members.slice(start, start + limits.batch).map(({ code }) => codeId(code));
+      html += this.link(type, `${prefix}/batch/${ids.join(",")}.${type}`);
+    }
+    return html;
+  }
+
+  private libraries(type: AssetType, dependencies: readonly Dependency[]): string {
+    return dependencies.flatMap(({ libraries }) => libraries[type].map((asset) => this.link(type, asset))).join("");
+  }
+
+  private own(type: AssetType, { code, urls }: Dependency): string {
+    const url = urls[type];
+    if (!url || !this.options.inline) return url ? this.link(type, url) : "";
+    const [name, text] = type === "css" ? ["style", code.css!] : ["script", definingScript(code, false)];
+    // No escaping keeps the meaning of these in all code, so such code stays in its file.
+    if (/<\/(?:script|style)|<!--/i.test(text)) return this.link(type, url);
+    return `<${name}${this.attributes({ [ASSET_ATTRIBUTE]: url })}>${text}</${name}>`;
+  }
+
+  private link(type: AssetType, asset: Asset): string {
+    const url = urlOf(type, asset);
+    if (this.present.has(url)) return "";
+    this.present.add(url);
+    return this.tag(type, typeof asset === "string" ? { [URL_ATTRIBUTE[type]]: url } : asset);
+  }
+
+  private tag(type: AssetType, given: Record<string, string>): string {
+    const marked = { ...given, [ASSET_ATTRIBUTE]: "" };
+    return type === "js"
+      ? `<script${this.attributes(marked)}></script>`
+      : `<link${this.attributes({ rel: "stylesheet", ...marked })}>`;
+  }
+
+  private attributes(given: Record<string, string>): string {
+    const { nonce } = this.options;
+    return Object.entries(nonce ? { ...given, nonce } : given)
+      .map(([name, value]) => (value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`))
+      .join("");
+  }
+}

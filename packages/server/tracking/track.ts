@@ -1,0 +1,93 @@
+import type { Manifest } from "../../protocol/manifest.js";
+import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js";
+import type { Catalog } from "../registry/catalog.js";
+import { applyEdits, insertion, type Edit } from "./edits.js";
+import { packHeader } from "./header.js";
+import { extrasFor, inlineManifest, manifestOf, type Needs } from "./manifest.js";
+import { hasCachedVariables, type MarkedRoot } from "./marked-root.js";
+import { isDeclaredDocument, type TrackingOptions } from "./options.js";
+import { skim } from "./skim.js";
+import { Survey } from "./survey.js";
+import { Tags, urlOf } from "./tags.js";
+import { dependenciesFor, shareOrInline } from "./usage.js";
+
+/** A response, ready to send. */
+export interface Tracked {
+  html: string;
+  /** Set these on the response. */
+  headers: Record<string, string>;
+  /** What the HTML needs, as a manifest. */
+  dependencies: Manifest;
+}
+
+/** Finished HTML, and what its render already knows of it. */
+export interface Output {
+  html: string;
+  /** The components in it, if that is known without reading it. */
+  used?: ReadonlySet<string> | undefined;
+  /** The cached values that the render made. */
+  values?: ReadonlyMap<string, string>;
+}
+
+/** Adds to whole HTML what it needs. */
+export async function track(catalog: Catalog, output: Output, options: TrackingOptions): Promise<Tracked> {
+  const { html, used, values = new Map<string, string>() } = output;
+  const names = new Set([...(used ?? []), ...(options.include === "all" ? catalog.names : [])]);
+  const cachedRoots: MarkedRoot[] = [];
+  const edits: Edit[] = [];
+  const survey = new Survey(catalog, {
+    root(root) {
+      for (const name of root.names) names.add(name);
+      if (hasCachedVariables(root)) cachedRoots.push(root);
+    },
+    stale: ({ start, end }) => edits.push({ start, end, text: "" }),
+  });
+
+  const declared = isDeclaredDocument(options, html);
+  if (used) skim(survey, html, declared, () => libraryUrls(catalog, names));
+  else survey.scanner.write(html);
+  const isDocument = declared ?? survey.isDocument;
+
+  const dependencies = dependenciesFor(catalog, names);
+  const shared = await shareOrInline(catalog, dependencies, cachedRoots, values, ({ tag }) =>
+    html.slice(tag.start, tag.end),
+  );
+  const needs = { dependencies, extras: extrasFor(catalog, shared.keys, true) };
+  const manifest = manifestOf(needs);
+
+  const { transport = "both", headerBudget = 2048 } = options;
+  const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
+  // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
+  const additions = isDocument
+    ? documentEdits(survey, html.length, needs, new Tags(catalog.settings, options, survey.urls))
+    : [insertion(html.length, inlineManifest(transport === "header" ? header.overflow : manifest))];
+  return {
+    html: applyEdits(html, [...edits, ...shared.edits, ...additions]),
+    headers: header.value ? { [HEADER]: header.value } : {},
+    // A copy, since the entries are shared between responses.
+    dependencies: JSON.parse(JSON.stringify(manifest)) as Manifest,
+  };
+}
+
+function libraryUrls(catalog: Catalog, names: Iterable<string>): string[] {
+  return catalog
+    .dependenciesOf(names)
+    .flatMap(({ libraries }) =>
+      (["css", "js"] as const).flatMap((type) => libraries[type].map((asset) => urlOf(type, asset))),
+    );
+}
+
+function documentEdits(survey: Survey, length: number, needs: Needs, tags: Tags): Edit[] {
+  const { placeholders, hasHeadOrBody, firstHeadScript = length } = survey;
+  const headEnd = (hasHeadOrBody ? survey.headEnd : survey.contentStart) ?? length;
+  const runtime = insertion(Math.min(firstHeadScript, headEnd, placeholders.js?.start ?? length), tags.runtime());
+  const css = tags.stylesheets(needs);
+  const js = tags.scripts(needs) + inlineManifest(manifestOf(needs));
+  return [
+    runtime,
+    placeholders.css ? { ...placeholders.css, text: `${css}<!--${CSS_PLACEHOLDER}-->` } : insertion(headEnd, css),
+    placeholders.js
+      ? { ...placeholders.js, text: `${js}<!--${JS_PLACEHOLDER}-->` }
+      : insertion(survey.bodyEnd ?? length, js),
+  ];
+}
