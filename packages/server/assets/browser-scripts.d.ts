@@ -1,4 +1,6 @@
 // The build writes this module: see rollup.config.mjs.
-export const runtime: string;
-export const inflate: string;
-export const highlight: string;
+declare module "#browser-scripts" {
+  export const runtime: string;
+  export const inflate: string;
+  export const highlight: string;
+}
