@@ -25,7 +25,10 @@ const compile = (tsconfig) =>
 const embedBrowserScripts = {
   name: "embed-browser-scripts",
   generateBundle(_options, bundle) {
-    const inflate = readFileSync("node_modules/pako/dist/browser/pako_inflate.umd.min.js", "utf8");
+    const pako = readFileSync("node_modules/pako/dist/browser/pako_inflate.umd.min.js", "utf8");
+    // As a CommonJS module, it neither replaces a page's own pako nor goes to an AMD loader.
+    const body = pako.replace(/^\/\/# sourceMappingURL.*/m, "");
+    const inflate = `((exports, module) => {\n${body}\n;$tagalong.inflate = exports.inflate;\n})({}, {});\n`;
     const highlight = readFileSync("dist/highlight.js", "utf8");
     const scripts = { runtime: bundle["runtime.min.js"].code, inflate, highlight };
     const lines = Object.entries(scripts).map(([name, code]) => `export const ${name} = ${JSON.stringify(code)};\n`);

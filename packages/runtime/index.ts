@@ -1,1 +1,45 @@
-export {};
+import type { Code } from "../protocol/manifest.js";
+import { CODE_QUEUE } from "../protocol/names.js";
+import { onProgress } from "./activity.js";
+import { api } from "./api.js";
+import { watchSyntaxErrors } from "./assets/tags.js";
+import { takeOverQueue } from "./components/code.js";
+import { watchHtmx } from "./htmx.js";
+import { advance, update } from "./instances/scheduler.js";
+import { observe } from "./observer.js";
+import { readSettings } from "./settings.js";
+import { holdFetch } from "./transports/fetch.js";
+import { holdXhr } from "./transports/xhr.js";
+import type { Runtime } from "./types.js";
+
+export type { InstanceContext } from "./types.js";
+
+declare global {
+  var Components: Runtime;
+
+  interface DocumentEventMap {
+    /** An asset, a manifest or a component's script has failed. */
+    "components:error": CustomEvent<{ error: unknown; url?: string; name?: string }>;
+    /** A component has arrived in a version that is new to this page. */
+    "components:outdated": CustomEvent<{ name: string; version: string }>;
+  }
+}
+
+function start(): void {
+  const queue = ((self as { [CODE_QUEUE]?: Code[] })[CODE_QUEUE] ??= []);
+  // Another copy has the queue. `Components` could not tell us, as Firefox has a global of that name.
+  if (queue.push !== [].push) return;
+
+  self.Components = api;
+  takeOverQueue(queue);
+  readSettings();
+  onProgress(advance);
+  watchSyntaxErrors();
+  watchHtmx(update);
+  holdFetch();
+  holdXhr();
+  observe();
+}
+
+// A module that imports the runtime may also be run on a server.
+if (typeof document !== "undefined") start();
