@@ -1,0 +1,107 @@
+import { messageOf } from "../../input/describe.js";
+import { HEADER } from "../../protocol/names.js";
+import { catalogOf } from "../api/registry.js";
+import type { AssetResponse } from "../assets/serve.js";
+import { newScope, runInScope, type Scope } from "../component/scope.js";
+import type { Catalog } from "../registry/catalog.js";
+import { Charset } from "./charset.js";
+import { noteMount, serveMounted } from "./mount.js";
+import { checkAdapterOptions, type AdapterOptions } from "./options.js";
+import { Rewrite, type Head } from "./rewrite.js";
+
+/** How to read one framework. `Context` is what it gives a handler. */
+export interface Framework<Context extends unknown[]> {
+  /** Names the adapter in errors. */
+  name: string;
+  /** The default for `self.request`. */
+  request(...context: Context): unknown;
+  nonce(...context: Context): unknown;
+}
+
+export interface Incoming {
+  method: string;
+  /** The whole path, with its query. */
+  url: string;
+  /** The path that the adapter is mounted at. */
+  base: string;
+  header(name: string): string | undefined;
+}
+
+/** One request and its response, as every adapter handles them. */
+export interface Exchange {
+  /** `undefined` at once for most requests, so that they wait for nothing. */
+  asset(): Promise<AssetResponse | undefined> | undefined;
+  /** Runs the app, so that what it renders knows the registry, the request and the nonce. */
+  run<T>(app: () => T): T;
+  /** What to do to a response's body, or `undefined` to leave it alone. */
+  rewrite(head: Head): Rewrite | undefined;
+  /** Logs an error that the framework can no longer be given. */
+  report(error: unknown): void;
+}
+
+const HTML = /^\s*text\/html\s*(?:;|$)/i;
+
+export function createAdapter<Context extends unknown[]>(
+  framework: Framework<Context>,
+  options: AdapterOptions<Context>,
+): (incoming: Incoming, ...context: Context) => Exchange {
+  checkAdapterOptions(framework.name, options);
+  const { registry, skip, nonce, request, ...tracking } = options;
+  const catalog = catalogOf(registry);
+
+  return (incoming, ...context) => {
+    noteMount(catalog, incoming.base);
+    let made: { request: unknown } | undefined;
+    // Both are read late, since middleware that runs after ours may provide them.
+    const scope: Scope = {
+      ...newScope(catalog, undefined, undefined),
+      get request() {
+        return (made ??= { request: request ? request(...context) : framework.request(...context) }).request;
+      },
+      get nonce() {
+        const value = typeof nonce === "function" ? nonce(...context) : (nonce ?? framework.nonce(...context));
+        return typeof value === "string" ? value : undefined;
+      },
+    };
+    return {
+      asset: () => serveMounted(catalog, incoming),
+      run: (app) => runInScope(scope, app),
+      rewrite(head) {
+        if (!isUntrackedHtml(head) || skip?.(...context)) return undefined;
+        const charset = new Charset(head.get("content-type")!);
+        if (!isReadable(catalog, head, charset)) return undefined;
+        // Code in a page has no way to escape what the page's encoding lacks.
+        const inline = tracking.inline && charset.isUtf8;
+        const options = { ...tracking, inline, request: scope.request, nonce: scope.nonce };
+        return new Rewrite(catalog, options, incoming, head, charset);
+      },
+      report: (error) =>
+        catalog.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),
+    };
+  };
+}
+
+function isUntrackedHtml(head: Head): boolean {
+  const { status } = head;
+  const hasPage = status >= 400 || (status >= 200 && status < 300 && (status < 204 || status > 206));
+  return (
+    hasPage &&
+    HTML.test(head.get("content-type") ?? "") &&
+    head.get(HEADER) === undefined &&
+    // A download is a file, which may be anybody's and is not shown here.
+    !/^\s*attachment/i.test(head.get("content-disposition") ?? "")
+  );
+}
+
+function isReadable(catalog: Catalog, head: Head, charset: Charset): boolean {
+  const isCompressed = !/^(?:identity)?$/i.test(head.get("content-encoding") ?? "");
+  if (isCompressed) {
+    catalog.warnOnce(
+      "An HTML response was already compressed, so its components were not tracked. " +
+        "Add the compression middleware before Tagalong's, or leave such responses out with the skip option.",
+    );
+  } else if (!charset.extendsAscii) {
+    catalog.warnOnce(`A response of type "${head.get("content-type")}" was not tracked. Send it as UTF-8.`);
+  }
+  return !isCompressed && charset.extendsAscii;
+}

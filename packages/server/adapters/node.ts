@@ -1,0 +1,54 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { createAdapter } from "./exchange.js";
+import { NodeResponse } from "./node-response.js";
+import type { AdapterOptions } from "./options.js";
+
+/** What Express adds. */
+type Routed = IncomingMessage & { originalUrl?: string; baseUrl?: string };
+type WithLocals = ServerResponse & { locals?: { cspNonce?: unknown } };
+
+/**
+ * The options of `middleware`: those of `trackDependencies`, with `nonce`, `request` and `skip` as functions.
+ *
+ * @example
+ * const options: MiddlewareOptions = { skip: (req) => req.url === "/report" };
+ */
+export type MiddlewareOptions<Req = IncomingMessage, Res = ServerResponse> = AdapterOptions<[req: Req, res: Res]>;
+
+/**
+ * Serves components' assets and tracks every HTML response, in node:http and in Express. With it, `res.send` and
+ * `res.end` also take a node.
+ *
+ * @example
+ * app.use(middleware());
+ * app.get("/card", (req, res) => res.send(Card({ title: "Orders" })));
+ */
+export function middleware<Req extends IncomingMessage = IncomingMessage, Res extends ServerResponse = ServerResponse>(
+  options: MiddlewareOptions<Req, Res> = {},
+): (req: Req, res: Res, next: () => unknown) => void {
+  if (typeof (options as Partial<IncomingMessage> | null)?.pipe === "function") {
+    throw new TypeError("middleware(): it was given a request. Call it first: app.use(middleware()).");
+  }
+  const begin = createAdapter<[Req, Res]>(
+    { name: "middleware()", request: (req) => req, nonce: (_req, res) => (res as WithLocals).locals?.cspNonce },
+    options,
+  );
+
+  return (req, res, next) => {
+    const { method = "GET", baseUrl: base = "", originalUrl: url = req.url ?? "/" } = req as Routed;
+    const exchange = begin({ method, url, base, header: (name) => req.headers[name]?.toString() }, req, res);
+    const response = new NodeResponse(res, exchange);
+    const proceed = (): void => {
+      // A request's events come from its socket, which is outside the scope.
+      const emit = req.emit.bind(req) as (...event: unknown[]) => boolean;
+      req.emit = (...event: unknown[]) => exchange.run(() => emit(...event));
+      exchange.run(next);
+    };
+
+    const asset = exchange.asset();
+    if (!asset) return proceed();
+    asset
+      .then((found) => (found ? void res.writeHead(found.status, found.headers).end(found.body) : proceed()))
+      .catch((error: unknown) => response.fail(error));
+  };
+}

@@ -1,0 +1,89 @@
+import type { Catalog } from "../registry/catalog.js";
+import { digest } from "../registry/digest.js";
+import type { TrackingOptions } from "../tracking/options.js";
+import { StreamTracker } from "../tracking/stream-tracker.js";
+import { track } from "../tracking/track.js";
+import type { AssetRequest } from "../assets/serve.js";
+import type { Charset } from "./charset.js";
+
+/** A response's status and headers, before they are sent. */
+export interface Head {
+  status: number;
+  get(name: string): string | undefined;
+  set(name: string, value: string): void;
+  delete(name: string): void;
+}
+
+/** Tracks a body that comes in pieces. Await each call before the next. */
+export type Pieces = (chunk: Uint8Array, isLast: boolean) => Promise<Buffer>;
+
+/** These describe the handler's bytes. With its validators, it would answer 304 for a page whose components have changed. */
+const BODY_HEADERS = [
+  "content-length",
+  "etag",
+  "last-modified",
+  "accept-ranges",
+  "content-md5",
+  "content-digest",
+  "repr-digest",
+];
+
+export function forgetBody(head: Head): void {
+  for (const name of BODY_HEADERS) head.delete(name);
+}
+
+/** Tracks one HTML response, and keeps its headers true to the new body. */
+export class Rewrite {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly options: TrackingOptions,
+    private readonly request: AssetRequest,
+    private readonly head: Head,
+    private readonly charset: Charset,
+  ) {}
+
+  /** Gives the body to send, which a 304 does not have. */
+  async whole(original: Uint8Array): Promise<Uint8Array | undefined> {
+    const { head, charset } = this;
+    if (this.request.method === "HEAD" && original.length === 0) return void forgetBody(head);
+
+    const html = charset.decode(original, true);
+    const tracked = await track(this.catalog, { html }, this.options);
+    const headers = Object.entries(tracked.headers);
+    if (tracked.html === html && headers.length === 0) return original;
+
+    const body = charset.encode(tracked.html);
+    const hadValidator = (head.get("etag") ?? head.get("last-modified")) !== undefined;
+    forgetBody(head);
+    for (const [name, value] of headers) head.set(name, value);
+    if (hadValidator) {
+      // The handler never knows this tag, so it always renders, and the comparison is ours.
+      const tag = `"${digest(digest(body, 20) + headers.join(), 20)}"`;
+      head.set("etag", `W/${tag}`);
+      if (this.#isKnown(tag)) {
+        head.status = 304;
+        head.delete("content-type");
+        return undefined;
+      }
+    }
+    if (head.get("transfer-encoding") === undefined) head.set("content-length", String(body.length));
+    return body;
+  }
+
+  /** Call this before the headers are sent. */
+  pieces(): Pieces {
+    const { charset } = this;
+    const tracker = new StreamTracker(this.catalog, this.options);
+    forgetBody(this.head);
+    return async (chunk, isLast) => {
+      const html = await tracker.write(charset.decode(chunk, isLast));
+      return charset.encode(isLast ? html + (await tracker.end()) : html);
+    };
+  }
+
+  #isKnown(tag: string): boolean {
+    const { request } = this;
+    const isRead = request.method === "GET" || request.method === "HEAD";
+    return isRead && this.head.status === 200 && Boolean(request.header("if-none-match")?.includes(tag));
+  }
+}
