@@ -39,6 +39,7 @@ export interface Exchange {
   report(error: unknown): void;
 }
 
+export const HTML_TYPE = "text/html; charset=utf-8";
 const HTML = /^\s*text\/html\s*(?:;|$)/i;
 
 export function createAdapter<Context extends unknown[]>(
@@ -64,7 +65,7 @@ export function createAdapter<Context extends unknown[]>(
       },
     };
     return {
-      asset: () => serveMounted(catalog, incoming),
+      asset: () => serveMounted(catalog, incoming, incoming.base),
       run: (app) => runInScope(scope, app),
       rewrite(head) {
         if (!isUntrackedHtml(head) || skip?.(...context)) return undefined;

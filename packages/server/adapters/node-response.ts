@@ -1,14 +1,12 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { renderToString } from "../component/render.js";
 import { LazyNode } from "../html/node.js";
-import type { Exchange } from "./exchange.js";
+import { HTML_TYPE, type Exchange } from "./exchange.js";
 import { NodeStream, type Callback } from "./node-stream.js";
 import { forgetBody, type Head, type Rewrite } from "./rewrite.js";
 
 type Method = (...parameters: unknown[]) => unknown;
 type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & { send?: Method };
-
-export const HTML_TYPE = "text/html; charset=utf-8";
 
 /**
  * Stands between a handler and its response. Until the handler shows whether the body comes whole or in pieces, the
@@ -136,7 +134,7 @@ export class NodeResponse {
     return response;
   }
 
-  async #sendWhole(original: Uint8Array): Promise<void> {
+  async #sendWhole(original: Buffer): Promise<void> {
     const body = await this.#rewrite!.whole(original);
     this.#holdHeaders(false);
     this.#state = "passing";

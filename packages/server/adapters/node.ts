@@ -3,6 +3,8 @@ import { createAdapter } from "./exchange.js";
 import { NodeResponse } from "./node-response.js";
 import type { AdapterOptions } from "./options.js";
 
+export { view } from "./node-view.js";
+
 /** What Express adds. */
 type Routed = IncomingMessage & { originalUrl?: string; baseUrl?: string };
 type WithLocals = ServerResponse & { locals?: { cspNonce?: unknown } };

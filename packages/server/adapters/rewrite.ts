@@ -43,7 +43,7 @@ export class Rewrite {
   ) {}
 
   /** Gives the body to send, which a 304 does not have. */
-  async whole(original: Uint8Array): Promise<Uint8Array | undefined> {
+  async whole(original: Buffer): Promise<Buffer | undefined> {
     const { head, charset } = this;
     if (this.request.method === "HEAD" && original.length === 0) return void forgetBody(head);
 

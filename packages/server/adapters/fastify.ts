@@ -1,0 +1,141 @@
+import { pipeline, Readable, Transform } from "node:stream";
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import { catalogOf } from "../api/registry.js";
+import { renderToString } from "../component/render.js";
+import { LazyNode } from "../html/node.js";
+import type { Catalog } from "../registry/catalog.js";
+import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";
+import { noteMount } from "./mount.js";
+import type { AdapterOptions } from "./options.js";
+import type { Head, Pieces } from "./rewrite.js";
+import { rewriteWebBody } from "./web-body.js";
+
+export { view } from "./fastify-view.js";
+
+/**
+ * The options of `plugin`: those of `trackDependencies`, with `nonce`, `request` and `skip` as functions.
+ *
+ * @example
+ * const options: PluginOptions = { skip: (request) => request.url === "/report" };
+ */
+export type PluginOptions = AdapterOptions<[request: FastifyRequest, reply: FastifyReply]>;
+
+/**
+ * Serves components' assets and tracks every HTML response, in the context that registers it. A handler may return a node.
+ *
+ * @example
+ * await app.register(plugin);
+ * app.get("/card", async () => Card({ title: "Orders" }));
+ */
+export const plugin: FastifyPluginAsync<PluginOptions> = Object.assign(
+  // Through a promise, so that a wrong option fails the registration and not the process.
+  (app: FastifyInstance, options: PluginOptions) => Promise.resolve().then(() => install(app, options)),
+  // As fastify-plugin does: the hooks are for the routes beside this plugin.
+  { [Symbol.for("skip-override")]: true, [Symbol.for("plugin-meta")]: { name: "tagalong" } },
+);
+
+function install(app: FastifyInstance, options: PluginOptions): void {
+  const begin = createAdapter<[FastifyRequest, FastifyReply]>(
+    {
+      name: "Tagalong's Fastify plugin",
+      request: (request) => request,
+      nonce: (_request, reply) => (reply as { cspNonce?: { script: string } | null }).cspNonce?.script,
+    },
+    options,
+  );
+  const base = app.prefix.replace(/\/$/, "");
+  const catalog = catalogOf(options.registry);
+  noteMount(catalog, base);
+  routeAssets(app, catalog, base);
+
+  const exchanges = new WeakMap<FastifyRequest, Exchange>();
+  // An earlier hook may answer before our first has run.
+  const exchangeOf = (request: FastifyRequest, reply: FastifyReply): Exchange => {
+    const { method, url, headers } = request;
+    const header = (name: string): string | undefined => headers[name]?.toString();
+    if (!exchanges.has(request)) exchanges.set(request, begin({ method, url, base, header }, request, reply));
+    return exchanges.get(request)!;
+  };
+
+  app.addHook("onRequest", (request, reply, done) => {
+    const exchange = exchangeOf(request, reply);
+    const asset = exchange.asset();
+    if (!asset) return exchange.run(done);
+    asset.then(
+      (found) => (found ? void reply.code(found.status).headers(found.headers).send(found.body) : exchange.run(done)),
+      done,
+    );
+  });
+
+  // These two take callbacks, so that other responses are still sent in the same tick.
+  app.addHook("preSerialization", (request, reply, payload, done) => {
+    if (!(payload instanceof LazyNode)) return done(null, payload);
+    exchangeOf(request, reply)
+      .run(() => renderToString(payload))
+      .then((html) => {
+        reply.type(HTML_TYPE).serializer(String);
+        done(null, html);
+      }, done);
+  });
+  app.addHook("onSend", (request, reply, payload, done) => {
+    const tracked = trackPayload(exchangeOf(request, reply), reply, payload);
+    // Fastify's own hook for HEAD fails on null.
+    if (tracked)
+      tracked.then((body) => done(null, body ?? (request.method === "HEAD" ? Readable.from([]) : null)), done);
+    else done(null, payload);
+  });
+}
+
+/** The hooks of a nested context run only for its own routes, so the assets need one. The hook answers ahead of it. */
+function routeAssets(app: FastifyInstance, catalog: Catalog, base: string): void {
+  const isNested = "addHook" in (Object.getPrototypeOf(app) as object);
+  const { pathname } = new URL(`${catalog.settings.prefix}/`, "http://localhost");
+  const url = `${pathname.slice(pathname.indexOf(`${base}/`) + base.length)}*`;
+  if (!isNested || !pathname.includes(`${base}/`) || app.hasRoute({ method: "GET", url: base + url })) return;
+  app.route({ method: ["GET", "HEAD"], url, handler: (_request, reply) => reply.callNotFound() });
+}
+
+function trackPayload(exchange: Exchange, reply: FastifyReply, payload: unknown): Promise<unknown> | undefined {
+  if (payload instanceof LazyNode) {
+    return exchange.run(() => renderToString(payload)).then((html) => trackPayload(exchange, reply, html) ?? html);
+  }
+  if (payload instanceof Response && /^text\/html/i.test(payload.headers.get("content-type") ?? "")) {
+    // Fastify would set these after the hooks.
+    reply.code(payload.status);
+    for (const [name, value] of payload.headers) reply.header(name, value);
+    return trackPayload(exchange, reply, payload.body) ?? Promise.resolve(payload.body);
+  }
+  const rewrite = payload instanceof Response ? undefined : exchange.rewrite(headOf(reply));
+  if (!rewrite) return undefined;
+  if (payload instanceof ReadableStream) return rewriteWebBody(rewrite, payload as ReadableStream<Uint8Array>);
+  if (typeof (payload as Partial<Readable> | null | undefined)?.pipe === "function") {
+    // The pipeline passes an error on to the last stream, where Fastify finds it.
+    return Promise.resolve(pipeline(payload as Readable, transformOf(rewrite.pieces()), () => {}));
+  }
+  const isBody = typeof payload === "string" || payload instanceof Uint8Array;
+  return isBody || !payload ? rewrite.whole(Buffer.from(isBody ? payload : "")) : undefined;
+}
+
+function transformOf(track: Pieces): Transform {
+  return new Transform({
+    transform: (chunk: Buffer, _encoding, done) => void track(chunk, false).then((bytes) => done(null, bytes), done),
+    flush: (done) => void track(new Uint8Array(), true).then((bytes) => done(null, bytes), done),
+  });
+}
+
+function headOf(reply: FastifyReply): Head {
+  return {
+    get status() {
+      return reply.statusCode;
+    },
+    set status(status) {
+      reply.code(status);
+    },
+    get: (name) => reply.getHeader(name)?.toString(),
+    set: (name, value) => void reply.header(name, value),
+    delete(name) {
+      reply.removeHeader(name);
+      if (reply.raw.hasHeader(name)) reply.raw.removeHeader(name);
+    },
+  };
+}

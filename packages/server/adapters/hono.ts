@@ -1,0 +1,115 @@
+import type { Context, Handler, MiddlewareHandler } from "hono";
+import { renderToString } from "../component/render.js";
+import { LazyNode } from "../html/node.js";
+import { createAdapter } from "./exchange.js";
+import type { AdapterOptions } from "./options.js";
+import type { Head } from "./rewrite.js";
+import { checkViewable, type Viewable } from "./viewable.js";
+import { rewriteWebBody } from "./web-body.js";
+
+type Body = ConstructorParameters<typeof Response>[0];
+
+/**
+ * The options of `middleware`: those of `trackDependencies`, with `nonce`, `request` and `skip` as functions.
+ *
+ * @example
+ * const options: MiddlewareOptions = { skip: (c) => c.req.path === "/report" };
+ */
+export type MiddlewareOptions = AdapterOptions<[c: Context]>;
+
+/**
+ * Serves components' assets and tracks every HTML response. `self.request` is the context.
+ *
+ * @example
+ * app.use(middleware());
+ * app.get("/card", (c) => c.html(renderToString(Card({ title: "Orders" }))));
+ */
+export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
+  if (typeof (options as Partial<Context> | null)?.html === "function") {
+    throw new TypeError("middleware(): it was given a request. Call it first: app.use(middleware()).");
+  }
+  const begin = createAdapter<[Context]>(
+    { name: "middleware()", request: (c) => c, nonce: (c) => c.get("secureHeadersNonce") as unknown },
+    options,
+  );
+
+  return async (c: Context, next) => {
+    const { method, url: href } = c.req;
+    const url = href.slice(href.indexOf("/", "https://".length));
+    const exchange = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name) }, c);
+    const asset = await exchange.asset();
+    if (asset) return new Response(asset.body as Body, asset);
+
+    // Hono would call toString(), which cannot wait for an async component.
+    const html = c.html as (content: unknown, ...rest: unknown[]) => unknown;
+    c.html = ((content: unknown, ...rest: unknown[]) =>
+      html(content instanceof LazyNode ? renderToString(content) : content, ...rest)) as Context["html"];
+    await exchange.run(next);
+    // Reading c.res would hide from Hono that no handler answered.
+    if (!c.finalized) return;
+
+    const { res } = c;
+    const head = new WebHead(res);
+    const rewrite = exchange.rewrite(head);
+    if (!rewrite) return;
+    // Otherwise Hono copies the old headers onto the next response, be it ours or an error's.
+    c.res = undefined;
+    const body = await rewriteWebBody(rewrite, res.body);
+    c.res = new Response((body ?? null) as Body, { status: head.status, headers: head.headers });
+  };
+}
+
+/**
+ * A handler that answers with a component's `views`.
+ *
+ * @example
+ * app.all("/cards/:id", view(Card));
+ */
+export function view(component: Viewable): Handler {
+  checkViewable(component);
+  return async (c: Context) => {
+    const response = await component.handle(await unreadRequest(c), c.req.param());
+    // This adds the headers that earlier middleware set.
+    return c.newResponse(response.body, response);
+  };
+}
+
+/** The part of the path that "/shop" in "/shop/*" matched. */
+function baseOf(c: Context, url: string): string {
+  const pattern = c.req.routePath.split("/");
+  return pattern.pop() === "*" ? url.split(/[/?]/, pattern.length).join("/") : "";
+}
+
+/** Hono keeps a body that earlier middleware has read. */
+async function unreadRequest({ req }: Context): Promise<Request> {
+  if (!req.raw.bodyUsed) return req.raw;
+  const headers = new Headers(req.raw.headers);
+  const isForm = Object.keys(req.bodyCache)[0] === "formData";
+  headers.delete("content-length");
+  if (isForm) headers.delete("content-type");
+  const body = isForm ? await req.formData() : await req.arrayBuffer();
+  return new Request(req.url, { method: req.method, headers, body, signal: req.raw.signal });
+}
+
+/** Works on a copy, since the headers of a fetched response cannot be changed. */
+class WebHead implements Head {
+  status: number;
+  readonly headers: Headers;
+
+  constructor(response: Response) {
+    this.status = response.status;
+    this.headers = new Headers(response.headers);
+  }
+
+  get(name: string): string | undefined {
+    return this.headers.get(name) ?? undefined;
+  }
+
+  set(name: string, value: string): void {
+    this.headers.set(name, value);
+  }
+
+  delete(name: string): void {
+    this.headers.delete(name);
+  }
+}

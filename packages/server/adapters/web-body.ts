@@ -1,0 +1,47 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Pieces, Rewrite } from "./rewrite.js";
+
+type Bytes = ReadableStream<Uint8Array>;
+type Read = Awaited<ReturnType<ReadableStreamDefaultReader<Uint8Array>["read"]>>;
+
+/** A web body is always a stream. One that was made from a string gives a single chunk and ends, with no wait. */
+export async function wholeOrStream(body: Bytes | null): Promise<Uint8Array | Bytes> {
+  if (!body) return new Uint8Array();
+  const reader = body.getReader();
+  const reads: Promise<Read>[] = [reader.read(), reader.read()];
+  const [first, second] = (await Promise.race([Promise.all(reads), nextTurn()])) ?? [];
+  if (second?.done) return bytesOf(first?.value ?? "");
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await (reads.shift() ?? reader.read());
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+      cancel: (reason) => reader.cancel(reason),
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Promise<Buffer | Bytes | undefined> {
+  const body = await wholeOrStream(given);
+  return body instanceof Uint8Array
+    ? rewrite.whole(Buffer.from(body))
+    : body.pipeThrough(transformOf(rewrite.pieces()));
+}
+
+function transformOf(track: Pieces): TransformStream<Uint8Array, Uint8Array> {
+  const pass = (bytes: Uint8Array, controller: TransformStreamDefaultController<Uint8Array>): void => {
+    if (bytes.length > 0) controller.enqueue(bytes);
+  };
+  return new TransformStream({
+    transform: async (chunk, controller) => pass(await track(bytesOf(chunk), false), controller),
+    flush: async (controller) => pass(await track(new Uint8Array(), true), controller),
+  });
+}
+
+/** Servers on Node also accept a stream of strings. */
+function bytesOf(chunk: Uint8Array | string): Uint8Array {
+  return typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+}
