@@ -1,0 +1,29 @@
+import { defineComponent, html } from "tagalong";
+
+export const SearchBox = defineComponent({
+  name: "search-box",
+  template: ({ label, url, target }: { label: string; url: string; target: string }) => html`
+    <input
+      class="search-box"
+      type="search"
+      name="q"
+      placeholder="${label} (press /)"
+      aria-label=${label}
+      autocomplete="off"
+      hx-get=${url}
+      hx-target=${target}
+      hx-trigger="input delay:150ms"
+      hx-sync="this:replace"
+    />
+  `,
+  css: `.search-box { width: min(240px, 50%); padding: 7px 12px; border: 1px solid var(--line); border-radius: 8px }`,
+  // This function runs in the browser. $signal aborts when the box leaves the page, which removes the listener.
+  instanceJs: ({ $els: [input], $signal }) => {
+    function focusOnSlash(event: KeyboardEvent) {
+      if (event.key !== "/" || event.target === input) return;
+      event.preventDefault();
+      input.focus();
+    }
+    document.addEventListener("keydown", focusOnSlash, { signal: $signal });
+  },
+});
