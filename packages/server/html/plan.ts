@@ -83,7 +83,7 @@ class Planner implements Listener {
 
   plan(): Plan {
     this.#scanner.write(this.#source);
-    const unfinished = /<\/?[a-z]/i.exec(this.#source.slice(this.#scanner.reported));
+    const unfinished = /<\/?[a-z]|<!\[/i.exec(this.#source.slice(this.#scanner.reported));
     this.before(unfinished ? this.#scanner.reported + unfinished.index : Infinity);
     this.#refuse(Infinity, "in a tag that this template does not finish", "Finish the tag in the same template.");
     return { steps: this.#steps, end: this.#source.slice(this.#position), hasMarks: MARKS.test(this.#source) };
@@ -101,6 +101,10 @@ class Planner implements Listener {
 
   comment(_text: string, { end }: Range): void {
     this.#cover(end, "inert");
+  }
+
+  cdata({ end }: Range): void {
+    this.#refuse(end, "in a CDATA section", "Leave the section out: values are escaped without it.");
   }
 
   endTag(_name: string, { end }: Range): void {

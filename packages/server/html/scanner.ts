@@ -29,6 +29,8 @@ export interface Listener {
   /** `end` is the end of the name, since the rest of the tag may be yet to come. */
   endTag?(name: string, range: Range): void;
   comment?(text: string, range: Range): void;
+  /** In SVG a section of text, and in HTML a comment that browsers end at its first `>`. */
+  cdata?(range: Range): void;
   doctype?(): void;
   text?(text: string, start: number): void;
 }
@@ -134,10 +136,10 @@ export class Scanner extends Parser {
     super.oncomment(start, last, offset);
   }
 
-  override oncdata(start: number, last: number, offset: number): void {
-    this.#range = { start: this.reported, end: last + 1 };
-    super.oncdata(start, last, offset);
+  override oncdata(start: number, last: number): void {
+    this.#listener.before?.(start - "<![CDATA[".length);
     this.reported = last + 1;
+    this.#listener.cdata?.({ start, end: last + 1 });
   }
 
   override ondeclaration(start: number, last: number): void {

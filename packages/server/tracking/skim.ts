@@ -2,6 +2,8 @@ import { JS_PLACEHOLDER } from "../../protocol/names.js";
 import type { Survey } from "./survey.js";
 
 const STRIDE = 256;
+/** How both placeholders begin. */
+const PLACEHOLDERS = "components:";
 const TAIL = new RegExp(`(<!--${JS_PLACEHOLDER}-->\\s*)?</body>\\s*(?:</html>\\s*)?$`, "i");
 
 /**
@@ -10,24 +12,27 @@ const TAIL = new RegExp(`(<!--${JS_PLACEHOLDER}-->\\s*)?</body>\\s*(?:</html>\\s
  */
 export function skim(survey: Survey, html: string, isDocument: boolean | undefined, libraries: () => string[]): void {
   if (isDocument === false) return;
+  const { scanner } = survey;
   let read = 0;
-  while (survey.headEnd === undefined && read < html.length) survey.scanner.write(html.slice(read, (read += STRIDE)));
+  const advance = (): void => scanner.write(html.slice(read, (read += STRIDE)));
+  while (survey.headEnd === undefined && read < html.length) advance();
+  // The body's tag may follow the head's end.
+  advance();
 
-  const tailFrom = Math.max(read, html.length - STRIDE);
-  const wantsTags = isDocument ?? survey.isDocument;
-  const tail = wantsTags ? TAIL.exec(html.slice(tailFrom)) : undefined;
-  const tailStart = tail ? tailFrom + tail.index : html.length;
-  // A query may be written with entities.
-  const needles = wantsTags
-    ? ["components:", "runtime.", ...libraries().map((url) => url.split(/[?&']/)[0]!)]
-    : ["components:"];
-  const isBetween = (needle: string): boolean => {
-    const index = html.indexOf(needle, survey.scanner.reported);
-    return index >= 0 && index < tailStart;
+  const firstOf = (needle: string): number => {
+    const index = html.indexOf(needle, scanner.reported);
+    return index < 0 ? Infinity : index;
   };
-  if (tail === null || needles.some(isBetween) || (wantsTags && !survey.hasHeadOrBody))
-    return survey.scanner.write(html.slice(read));
-  if (!tail) return;
+  if (!(isDocument ?? survey.isDocument)) {
+    if (firstOf(PLACEHOLDERS) < Infinity) scanner.write(html.slice(read));
+    return;
+  }
+
+  const tail = scanner.open.includes("body") && TAIL.exec(html.slice(Math.max(read, html.length - STRIDE)));
+  const tailStart = tail ? html.length - tail[0].length : 0;
+  // A query may be written with entities.
+  const needles = [PLACEHOLDERS, "runtime.", ...libraries().map((url) => url.split(/[?&']/)[0]!)];
+  if (!tail || needles.some((needle) => firstOf(needle) < tailStart)) return scanner.write(html.slice(read));
 
   const [, placeholder = ""] = tail;
   if (placeholder) survey.placeholders.js ??= { start: tailStart, end: tailStart + placeholder.trimEnd().length };
