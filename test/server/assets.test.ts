@@ -197,6 +197,7 @@ describe("a batch", () => {
     { css: "a {} /* open" },
     { css: 'a { content: "open }' },
     { css: "a {};" },
+    { css: "a { b: url(c d }" },
     { css: "a {} b" },
     { css: '@IMPORT "/x.css"; a {}' },
   ])("leaves out code that could harm the others: %j", async (code) => {

@@ -94,7 +94,7 @@ function hasCssVariables(tag: StartTag): boolean {
 
 export function joinDeclarations(first: string | undefined, second: string | undefined): string {
   if (!first?.trim() || !second) return second ?? first ?? "";
-  return first.trimEnd().endsWith(";") ? first + second : `${first};${second}`;
+  return /(?<!\\);\s*$/.test(first) ? first + second : `${first};${second}`;
 }
 
 /** Joins the texts of two JSON objects. The later member wins. */

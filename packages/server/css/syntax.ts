@@ -10,6 +10,7 @@ function outerTokens(css: string): CSSToken[] | undefined {
   const outer: CSSToken[] = [];
   for (const token of tokenize({ css }, { onParseError: () => (broken = true) })) {
     const [type] = token;
+    if (type === TokenType.BadURL || type === TokenType.BadString) return undefined;
     if (type === TokenType.Whitespace || type === TokenType.Comment || type === TokenType.EOF) continue;
     if (CLOSERS.has(type) && awaited.pop() !== type) return undefined;
     if (awaited.length === 0) outer.push(token);
