@@ -36,12 +36,24 @@ const embedBrowserScripts = {
   },
 };
 
+/** Properties that only the runtime reads. None may be a name of the DOM, the API or the wire format. */
+const privateProperties = `
+  assets attrs checkedIn cleanUp cloak controller deadline events failures hash holding joins kind optedOut owner parsed
+  pending preloaded ran rank ready resource scripted shown signature stopped styled synchronous tag variables vouched`;
+const minify = terser({
+  ecma: 2022,
+  module: true,
+  compress: { passes: 3, hoist_funs: true },
+  mangle: { properties: { builtins: true, regex: RegExp(`^(${privateProperties.trim().split(/\s+/).join("|")})$`) } },
+  keep_classnames: true,
+});
+
 const runtime = {
   input: "packages/runtime/index.ts",
   plugins: [compile("packages/runtime/tsconfig.json")],
   output: [
     { file: "dist/runtime.js" },
-    { file: "dist/runtime.min.js", format: "iife", plugins: [terser({ ecma: 2022 }), embedBrowserScripts] },
+    { file: "dist/runtime.min.js", format: "iife", plugins: [minify, embedBrowserScripts] },
   ],
 };
 

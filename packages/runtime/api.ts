@@ -1,28 +1,26 @@
-import { settled } from "./activity.js";
-import { keyOf, readTag, toAsset, type Asset, type AssetType } from "./assets/asset.js";
-import { LIBRARY } from "./assets/cascade.js";
-import { forgetFailures, loaded } from "./assets/downloads.js";
-import { loadScript } from "./assets/scripts.js";
-import { loadStylesheet } from "./assets/stylesheets.js";
+import { toResource } from "./assets/asset.js";
+import { load } from "./assets/by-hand.js";
 import { callComponent } from "./instances/by-hand.js";
-import { registerComponent, registerComponentData } from "./instances/registrations.js";
-import type { AssetInput, Runtime } from "./types.js";
+import { functions, values } from "./instances/registrations.js";
+import { passSoon, settled } from "./passes.js";
+import type { InstanceFunction, Runtime } from "./types.js";
 
 export const api: Runtime = {
-  loadJs: (input) => loadByHand("js", input, loadScript),
-  // After the components' libraries, whose ranks go on with a digit.
-  loadCss: (input) => loadByHand("css", input, (asset) => loadStylesheet(asset, LIBRARY + "~")),
-  markScriptLoaded: (type, url) => void loaded.add(keyOf(toAsset(type, url))),
-  isScriptLoaded: (type, url) => loaded.has(keyOf(toAsset(type, url))),
-  registerComponent,
-  registerComponentData,
+  loadJs: (asset) => load("js", asset),
+  loadCss: (asset) => load("css", asset),
+  isScriptLoaded: (kind, url) => !!toResource(kind, url).loaded,
+  markScriptLoaded(kind, url) {
+    toResource(kind, url).loaded = true;
+    passSoon();
+  },
+  registerComponent(name, fn) {
+    functions[name] = fn as InstanceFunction;
+    passSoon();
+  },
+  registerComponentData(name, hash, fn) {
+    values[`${name}:${hash}`] = fn;
+    passSoon();
+  },
   callComponent,
   settled,
 };
-
-async function loadByHand(type: AssetType, input: AssetInput, load: (asset: Asset) => unknown): Promise<void> {
-  // Lets the observer see a tag that the caller has only just added.
-  await Promise.resolve();
-  forgetFailures();
-  await load(toAsset(type, readTag(input)));
-}

@@ -1,12 +1,11 @@
 import type { Code } from "../protocol/manifest.js";
 import { CODE_QUEUE } from "../protocol/names.js";
-import { onProgress } from "./activity.js";
 import { api } from "./api.js";
-import { watchSyntaxErrors } from "./assets/tags.js";
-import { takeOverQueue } from "./components/code.js";
-import { watchHtmx } from "./htmx.js";
-import { advance, update } from "./instances/scheduler.js";
+import { codes } from "./assets/loader.js";
+import { prepareTags } from "./assets/tags.js";
+import { startRoots } from "./instances/starter.js";
 import { observe } from "./observer.js";
+import { until } from "./passes.js";
 import { readSettings } from "./settings.js";
 import { holdFetch } from "./transports/fetch.js";
 import { holdXhr } from "./transports/xhr.js";
@@ -30,12 +29,12 @@ function start(): void {
   // Another copy has the queue. `Components` could not tell us, as Firefox has a global of that name.
   if (queue.push !== [].push) return;
 
+  queue.push = (code: Code) => (codes[`${code.name}.${code.version}`] = code) && 0;
+  for (const code of queue) queue.push(code);
   self.Components = api;
-  takeOverQueue(queue);
   readSettings();
-  onProgress(advance);
-  watchSyntaxErrors();
-  watchHtmx(update);
+  prepareTags();
+  void until(startRoots);
   holdFetch();
   holdXhr();
   observe();

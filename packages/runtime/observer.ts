@@ -5,69 +5,66 @@ import {
   STYLE_ATTRIBUTE,
   TOKENS_ATTRIBUTE,
 } from "../protocol/names.js";
-import { endParsing, nextEvent, track } from "./activity.js";
-import { noteNewRoots } from "./assets/downloads.js";
-import { meetTag, type Tag } from "./assets/page-tags.js";
-import { dropBatchStylesheets } from "./components/components.js";
-import { stopRemovedCalls } from "./instances/by-hand.js";
-import { ROOT, syncRoot } from "./instances/roots.js";
-import { update } from "./instances/scheduler.js";
+import { arrange } from "./assets/cascade.js";
+import { DONE } from "./assets/downloads.js";
+import { meetTag, standIns, type Tag } from "./assets/page-tags.js";
+import { checkByName, components } from "./components/components.js";
+import { isLive, ROOT, syncRoot } from "./instances/roots.js";
 import { readInlineManifest } from "./manifests/inline.js";
+import { endParsing, findAll, parsing } from "./page.js";
+import { makePass, until } from "./passes.js";
 import { report } from "./report.js";
+import { noteArrival } from "./transports/hold.js";
 
 const MANIFEST = `script[${MANIFEST_ATTRIBUTE}]`;
-const TAG = `${MANIFEST},[${ASSET_ATTRIBUTE}],script[src],link[rel=stylesheet]`;
-const ANY = `${ROOT},${TAG}`;
+const TAG = `[${ASSET_ATTRIBUTE}],script[src],link[rel=stylesheet]`;
+const ANY = `${ROOT},${MANIFEST},${TAG}`;
 
 export function observe(): void {
-  const observer = new MutationObserver(handle);
-  observer.observe(document, {
+  const finishParsing = (): void => {
+    if (!parsing) return;
+    visit(findAll(TAG));
+    endParsing();
+    visit(findAll(MANIFEST));
+    void until(() => Object.keys(components).every((name) => checkByName(name).styled === DONE)).then(() => {
+      for (const link of standIns) link.remove();
+    });
+  };
+
+  new MutationObserver((records) => {
+    const elements: HTMLElement[] = [];
+    for (const { attributeName, target, removedNodes, addedNodes } of records) {
+      if (attributeName) elements.push(target as HTMLElement);
+      for (const node of [...removedNodes, ...addedNodes] as HTMLElement[]) {
+        if (node.matches?.(ANY)) elements.push(node);
+        if (node.firstElementChild) for (const inner of findAll(ANY, node)) elements.push(inner);
+      }
+    }
+    if (elements.length) visit(elements);
+  }).observe(document, {
     subtree: true,
     childList: true,
-    attributeFilter: [TOKENS_ATTRIBUTE, DATA_ATTRIBUTE, STYLE_ATTRIBUTE, MANIFEST_ATTRIBUTE],
+    attributeFilter: [TOKENS_ATTRIBUTE, DATA_ATTRIBUTE, STYLE_ATTRIBUTE],
   });
-  for (const element of document.querySelectorAll(ANY)) visit(element, true);
+  visit(findAll(ANY), true);
 
-  // `readystatechange` comes ahead of deferred scripts, such as Alpine.
-  const parsed = document.readyState === "loading" ? nextEvent(document, "readystatechange") : Promise.resolve();
-  void track(
-    parsed.then(() => {
-      handle(observer.takeRecords());
-      endParsing();
-      document.querySelectorAll(MANIFEST).forEach(readInlineManifest);
-      dropBatchStylesheets();
-      update();
-    }),
-  );
+  // This event comes ahead of deferred scripts, such as Alpine.
+  if (document.readyState === "loading") document.addEventListener("readystatechange", finishParsing);
+  else finishParsing();
 }
 
-function handle(records: MutationRecord[]): void {
-  const elements: Element[] = [];
-  const collect = (node: Node): void => {
-    const element = node as Element;
-    if (element.matches?.(ANY)) elements.push(element);
-    if (element.firstElementChild) for (const inner of element.querySelectorAll(ANY)) elements.push(inner);
-  };
-  for (const record of records) {
-    if (record.attributeName) elements.push(record.target as Element);
-    record.removedNodes.forEach(collect);
-    record.addedNodes.forEach(collect);
+function visit(elements: HTMLElement[], past?: boolean): void {
+  if (elements.some((element) => element.isConnected && element.matches(ROOT))) noteArrival();
+  for (const element of elements) {
+    try {
+      syncRoot(element);
+    } catch (error) {
+      report({ name: element.getAttribute(TOKENS_ATTRIBUTE)! }, error);
+    }
+    if (element.matches(TAG)) meetTag(element as Tag, past);
+    // While the first page is parsed, a manifest's text may be incomplete.
+    else if (element.matches(MANIFEST) && isLive(element) && !parsing) readInlineManifest(element);
   }
-
-  stopRemovedCalls();
-  if (!elements.length) return;
-  if (elements.some((element) => element.isConnected && element.matches(ROOT))) noteNewRoots();
-  for (const element of elements) visit(element);
-  update();
-}
-
-function visit(element: Element, past?: boolean): void {
-  try {
-    syncRoot(element);
-    if (!element.matches(TAG)) return;
-    if (element.matches(MANIFEST)) readInlineManifest(element);
-    else meetTag(element as Tag, past);
-  } catch (error) {
-    report(error, { name: element.getAttribute(TOKENS_ATTRIBUTE)! });
-  }
+  arrange();
+  makePass();
 }

@@ -1,11 +1,8 @@
 /** What an error is about: an asset or a response, or a component. */
-export interface Subject {
-  url?: string;
-  name?: string;
-}
+type Subject = { url: string } | { name: string };
 
-export function report(error: unknown, subject: Subject): void {
-  console.error("Tagalong:", subject.url ?? subject.name, error);
+export function report(subject: Subject, error: unknown): void {
+  console.error("Tagalong:", ...Object.values(subject), error);
   announce("error", { error, ...subject });
 }
 
@@ -13,11 +10,11 @@ export function announce(type: "error" | "outdated", detail: object): void {
   document.dispatchEvent(new CustomEvent("components:" + type, { detail }));
 }
 
-/** Runs code that we do not control, at once, so that its failure stops nothing else. */
-export async function guard(subject: Subject, action: () => unknown): Promise<void> {
+/** Runs, at once, something whose failure must stop nothing else. */
+export async function guard<Result>(subject: Subject, action: () => Result): Promise<Awaited<Result> | undefined> {
   try {
-    await action();
+    return await action();
   } catch (error) {
-    report(error, subject);
+    report(subject, error);
   }
 }

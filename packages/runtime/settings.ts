@@ -1,36 +1,35 @@
+import { findAll, resolve } from "./page.js";
+
 /** Where the app serves manifests and cached variables. Ends in a slash. */
 export let prefix: string;
 /** Where the runtime came from, which is a CDN if the app has a static prefix. Ends in a slash. */
 export let folder: string;
 /** How long a response is held, or a root hidden, at most. */
 export let timeout: number;
-/** The origins whose headers count, each with a slash after it. */
+/** What the URL of a response must start with for its header to count. */
 export let origins: string[];
-/** What else an inline manifest's URLs may start with. */
+/** What the URLs in an inline manifest may start with. */
 export let allowed: string[];
 export let nonce: string;
 
 export function readSettings(): void {
   // A module has no current script. The body is no place to look for one, as it may hold injected markup.
-  const script = (document.currentScript ??
-    document.querySelector("head script[data-prefix]")) as HTMLScriptElement | null;
+  const script = (document.currentScript ?? findAll("head [data-prefix]")[0]) as HTMLScriptElement | undefined;
   const data = script?.dataset ?? {};
   const home = location.origin + "/";
   // An app's bundle says nothing about where components are served.
-  const ownFolder = /^([^?]*\/)runtime(\.min)?\.js/.exec(script?.src ?? "")?.[1];
+  const ownFolder = script?.src.match(/.*\/(?=runtime\.)/)?.[0];
 
   prefix = resolve((data.prefix ?? ownFolder ?? "/components").replace(/\/?$/, "/"));
   folder = ownFolder ?? prefix;
   timeout = +(data.timeout ?? 2000);
-  nonce = script?.nonce || document.querySelector<HTMLElement>("script[nonce]")?.nonce || "";
-  origins = [home, ...split(data.origins).map((origin) => resolve("/", resolve(origin)))];
-  allowed = [...(nonce ? [] : [home]), ...split(data.allow).map((url) => resolve(url))];
+  nonce = (script ?? findAll("script[nonce]")[0])?.nonce ?? "";
+  origins = [home, ...readUrls(data.origins)];
+  allowed = [prefix, folder, ...readUrls(data.allow)];
+  if (!nonce) allowed.push(home);
 }
 
-export function resolve(url: string, base = document.baseURI): string {
-  return new URL(url, base).href;
-}
-
-function split(list = ""): string[] {
-  return list.match(/[^\s,]+/g) ?? [];
+/** Resolving gives a bare origin its slash, which keeps out a look-alike host. */
+function readUrls(list = ""): string[] {
+  return (list.match(/[^\s,]+/g) ?? []).map((url) => resolve(url));
 }

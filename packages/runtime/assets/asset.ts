@@ -1,35 +1,43 @@
 import type { Asset as Declared } from "../../protocol/manifest.js";
-import { resolve } from "../settings.js";
-import { trusted } from "./tags.js";
+import { resolve } from "../page.js";
+import { createTable } from "../table.js";
 
 export type AssetType = "js" | "css";
 
-export interface Asset {
-  type: AssetType;
-  /** Absolute. */
+/** What the page knows of one URL, whoever loads it. */
+export interface Resource {
   url: string;
-  attributes: Record<string, string>;
-  /** Whether this is a component's own code, and not a library. */
-  own?: boolean;
+  failures: number;
+  /** Whether it has run or applies. */
+  loaded?: boolean;
+  /** Whether it is on its way, or waiting to be tried again. */
+  pending?: boolean;
+  preloaded?: boolean;
+  /** Whether the first page has a tag for it with the page's nonce, which injected markup lacks. */
+  vouched?: boolean;
+  /** A stylesheet's tag. */
+  tag?: HTMLElement;
+  /** Stylesheets stand in the order of their ranks. */
+  rank?: string;
 }
 
-export function toAsset(type: AssetType, declared: Declared, base?: string): Asset {
-  const attributes = typeof declared === "string" ? { src: declared } : declared;
-  const url = attributes.src ?? attributes.href;
-  if (!url) throw new Error("An asset needs a src or href: " + JSON.stringify(declared));
-  return { type, url: resolve(url, base), attributes };
+/** A resource as one manifest, root or caller asks for it. */
+export interface Asset {
+  kind: AssetType;
+  resource: Resource;
+  attrs: Record<string, string>;
+  /** On a component's own code, as opposed to a library: `<name>.<version>`. */
+  owner?: string;
 }
 
-/** Turns a whole tag into its attributes, and leaves the other forms alone. */
-export function readTag(declared: Declared): Declared {
-  if (typeof declared !== "string" || !/^\s*</.test(declared)) return declared;
-  const template = document.createElement("template");
-  template.innerHTML = trusted("createHTML", declared);
-  const { attributes } = template.content.firstElementChild!;
-  return Object.fromEntries([...attributes].map(({ name, value }) => [name, value]));
+export const resources = createTable<Resource>();
+
+export function toResource(kind: string, given: string, base?: string): Resource {
+  const url = resolve(given, base);
+  return (resources[kind + url] ??= { url, failures: 0 });
 }
 
-/** What an asset is known by, whoever loads it. */
-export function keyOf(asset: Pick<Asset, "type" | "url">): string {
-  return asset.type + asset.url;
+export function toAsset(kind: AssetType, declared: Declared, base?: string): Asset {
+  const attrs = typeof declared === "string" ? { src: declared } : declared;
+  return { kind, attrs, resource: toResource(kind, (attrs.src ?? attrs.href)!.trim(), base) };
 }

@@ -1,61 +1,55 @@
-import { sleep, track, type Task } from "../activity.js";
+import { makePass, noteBusy } from "../passes.js";
 import { report } from "../report.js";
-import { keyOf, type Asset } from "./asset.js";
+import { resources, type Resource } from "./asset.js";
 
-const RETRIES = 2;
+/** The state of several things together is the least of theirs. */
+export type State = number;
+export const LOADING = 0;
+export const FAILED = 1;
+export const DONE = 2;
+
+const TRIES = 3;
 const BACK_OFF = 200;
 
-/** The keys of the assets that have run or apply. */
-export const loaded = new Set<string>();
-/** The outcomes of the tags that others put in the page, by key. */
-export const foreign = new Map<string, Promise<unknown>>();
-
-const downloads = new Map<string, Task>();
 let retries = 0;
-let justHeld = false;
 
-export function isKnown(asset: Pick<Asset, "type" | "url">): boolean {
-  const key = keyOf(asset);
-  return loaded.has(key) || downloads.has(key) || foreign.has(key);
+/** Says how far a resource has come, and makes an attempt if one is due. That may succeed at once. */
+export function download(resource: Resource, attempt: (url: string) => void): State {
+  if (resource.failures === TRIES && !resource.loaded) return FAILED;
+  // A browser remembers a failed module by its URL. A fragment makes that new, and leaves the request the same.
+  if (!isUnderWay(resource)) attempt(resource.url + (resource.failures ? "#" + retries++ : ""));
+  if (resource.loaded) return DONE;
+  noteBusy();
+  return LOADING;
 }
 
-/** Shares one download among all who need it. `attempt` gets the URL to request. */
-export function download(key: string, url: string, attempt: (url: string) => unknown): Task {
-  if (!downloads.has(key)) downloads.set(key, track(persist(key, url, attempt)));
-  return downloads.get(key)!;
+export function isUnderWay(resource: Resource): boolean | undefined {
+  return resource.loaded || resource.pending;
 }
 
-async function persist(key: string, url: string, attempt: (url: string) => unknown): Promise<void> {
-  for (let failures = 0; !loaded.has(key);) {
-    try {
-      const theirs = foreign.get(key);
-      foreign.delete(key);
-      // A browser remembers a failed module by its URL. A fragment makes that new, and leaves the request the same.
-      await (theirs ?? attempt(failures ? `${url}#${++retries}` : url));
-      loaded.add(key);
-    } catch (cause) {
-      if (failures++ === RETRIES) {
-        const hint = url.includes("/cache/") ? ": cached variables last only as long as the store keeps them" : "";
-        const error = new Error(`Could not load ${url}${hint}`, { cause });
-        report(error, { url });
-        throw error;
-      }
-      await sleep(BACK_OFF * failures);
-    }
-  }
+/** Records how an attempt ends, be it ours or that of a tag in the page. */
+export function follow(resource: Resource, attempt: Promise<unknown>): void {
+  const { url } = resource;
+  const end = (): void => {
+    resource.pending = false;
+    makePass();
+  };
+  resource.pending = true;
+  attempt.then(
+    () => {
+      resource.loaded = true;
+      end();
+    },
+    () => {
+      if (++resource.failures < TRIES) return setTimeout(end, BACK_OFF * resource.failures);
+      const hint = url.includes("/cache/") ? ": the store may have dropped it" : "";
+      report({ url }, Error(`Could not load ${url}${hint}`));
+      end();
+    },
+  );
 }
 
 /** Lets what has failed be tried afresh by whoever needs it next. */
 export function forgetFailures(): void {
-  for (const [key, task] of downloads) if (task.failed) downloads.delete(key);
-}
-
-export function noteHeldResponse(): void {
-  justHeld = true;
-}
-
-/** New roots are a new need, unless they are those of the response that has just waited for the same assets. */
-export function noteNewRoots(): void {
-  if (!justHeld) forgetFailures();
-  justHeld = false;
+  for (const resource of Object.values(resources)) resource.failures %= TRIES;
 }

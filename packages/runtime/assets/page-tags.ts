@@ -1,59 +1,42 @@
 import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
-import { nextEvent, parsing, sleep } from "../activity.js";
-import { nonce, resolve, timeout } from "../settings.js";
-import { keyOf, type AssetType } from "./asset.js";
-import { restore } from "./cascade.js";
-import { foreign, isKnown, loaded } from "./downloads.js";
-import { sheets } from "./stylesheets.js";
+import { parsing } from "../page.js";
+import { nonce } from "../settings.js";
+import { toResource } from "./asset.js";
+import { follow, isUnderWay } from "./downloads.js";
 import { outcome, seen } from "./tags.js";
 
 /** Any script, link or style. What a tag lacks reads as undefined. */
 export type Tag = HTMLScriptElement & { href?: string };
 
-/** The URLs of the first page's own tags, as opposed to injected ones, which lack its nonce. */
-export const vouched = new Set<string>();
+/** A batch's stylesheet, a streamed one, or the repeated runtime that makes Firefox wait for a streamed one. */
+const STAND_IN = '[href*="/batch/"],body link,body [src*="/runtime.js"]';
 
-/** Whether a script of the first page has missed its turn. The rest must then wait for the manifest to order them. */
-let outOfStep = false;
+/** The first page's tags that serve only until each stylesheet stands in its own place. */
+export const standIns: Element[] = [];
 
 /** Takes note of a tag that someone else put in the page. A `past` one was there before the runtime. */
 export function meetTag(tag: Tag, past?: boolean): void {
-  if (seen.has(tag)) return restore(tag);
+  if (seen.has(tag)) return;
   seen.add(tag);
 
   const mark = tag.getAttribute(ASSET_ATTRIBUTE);
-  const isScript = tag.localName === "script";
-  const source = tag.src || tag.href;
-  const asset = { type: (isScript ? "js" : "css") as AssetType, url: source || resolve(mark ?? "") };
-  const key = keyOf(asset);
+  const isScript = tag.matches("script");
+  const resource = toResource(isScript ? "js" : "css", tag.src || tag.href || mark!);
+  resource.vouched ||= parsing && tag.nonce === nonce;
 
-  if (mark != null && !past) {
-    if (!parsing) return cancel(tag);
-    if (isScript && (outOfStep || isKnown(asset))) {
-      outOfStep ||= !loaded.has(key);
-      return cancel(tag);
-    }
+  if (mark !== null && parsing && tag.matches(STAND_IN)) {
+    standIns.push(tag);
+  } else if (mark !== null && (!parsing || isUnderWay(resource))) {
+    // A script does not run once it is in another document. Turbo and htmx wait for its `load` before they swap.
+    new Document().adoptNode(tag).dispatchEvent(new Event("load"));
+  } else if (!isUnderWay(resource)) {
+    if (!isScript) resource.tag = tag;
+    const mayBePending = (tag.async || tag.defer || tag.type === "module") && document.readyState !== "complete";
+    if (mark || (past && !mayBePending)) resource.loaded = true;
+    // It may have run before we could listen, which only the page's own event can tell.
+    else if (past) follow(resource, Promise.race([outcome(tag), outcome(self as never)]));
+    else if (parsing || tag.async || !isScript) follow(resource, outcome(tag));
+    // It may come from innerHTML, and then it never loads and never says so.
+    else tag.addEventListener("load", () => (resource.loaded = true));
   }
-  if (isKnown(asset) || (isScript && !/^(module)?$|script/.test(tag.type))) return;
-  if (parsing && tag.nonce === nonce) vouched.add(asset.url);
-  if (!isScript) sheets.set(asset.url, tag);
-
-  const mayBePending = tag.async || tag.defer || tag.type === "module";
-  if (!source || (past && (!mayBePending || document.readyState === "complete"))) return void loaded.add(key);
-
-  const ends = [outcome(tag).then(() => loaded.add(key))] as Promise<unknown>[];
-  // It may have run before we could listen, which only the page's own events can tell.
-  if (past) ends.push(nextEvent(window, "load"), nextEvent(window, tag.async ? "load" : "DOMContentLoaded"));
-  // A script from innerHTML never loads and never says so. Only one from createElement is async without the attribute.
-  if (!parsing && tag.async === tag.hasAttribute("async"))
-    ends.push(sleep(timeout).then(() => Promise.reject(Error())));
-
-  const end = Promise.race(ends);
-  foreign.set(key, end);
-  end.catch(() => (outOfStep ||= isScript && mark != null));
-}
-
-/** A script does not run once it is in another document. Turbo and htmx wait for its `load` before they swap. */
-function cancel(tag: Element): void {
-  new Document().adoptNode(tag).dispatchEvent(new Event("load"));
 }

@@ -1,28 +1,28 @@
-import type { Asset } from "../assets/asset.js";
-import { isKnown } from "../assets/downloads.js";
-import { insertScript } from "../assets/scripts.js";
+import type { Resource } from "../assets/asset.js";
+import { isUnderWay } from "../assets/downloads.js";
+import { codes, insertScript } from "../assets/loader.js";
 import type { Entry } from "../manifests/entry.js";
-import { resolve } from "../settings.js";
-import { codes } from "./code.js";
+import { resolve } from "../page.js";
+import { makePass } from "../passes.js";
 
-/** The batch that is to bring each component's code. It never rejects: what it leaves out is loaded singly. */
-export const batches = new Map<string, Promise<unknown>>();
-
+/** Fetches several components' own code at once. What a batch leaves out is then loaded like any other asset. */
 export function requestBatches(entries: Entry[]): void {
-  const missing = entries.filter((entry) => {
-    const own = ownCode(entry);
-    return entry.batch > 1 && own.length && !own.some(isKnown) && !codes.has(entry.id);
-  });
-  const ids = missing.map((entry) => entry.id).sort();
+  const missing = entries
+    .filter((entry) => entry.batch! > 1 && !codes[entry.id] && ownCode(entry).some((own) => !isUnderWay(own)))
+    .sort((a, b) => (a.id > b.id ? 1 : -1));
 
-  while (ids.length > 1) {
-    const members = ids.splice(0, missing[0]!.batch);
-    const url = resolve(`../batch/${members.map(encodeURIComponent).join()}.js`, ownCode(missing[0]!)[0]!.url);
-    const batch = Promise.allSettled([insertScript(url, {})]);
-    for (const id of members) batches.set(id, batch);
+  while (missing.length > 1) {
+    const members = missing.splice(0, missing[0]!.batch);
+    const own = members.flatMap(ownCode);
+    const end = (): void => {
+      for (const resource of own) resource.pending = false;
+      makePass();
+    };
+    for (const resource of own) resource.pending = true;
+    insertScript(resolve(`../batch/${members.map(({ id }) => id).join()}.js`, own[0]!.url), {}).then(end, end);
   }
 }
 
-function ownCode(entry: Entry): Asset[] {
-  return [...entry.css, ...entry.js].filter((asset) => asset.own);
+function ownCode({ assets }: Entry): Resource[] {
+  return assets.filter(({ owner }) => owner).map(({ resource }) => resource);
 }

@@ -11,8 +11,8 @@ export function applyStyleVariables(root: HTMLElement): void {
   if (!before) new MutationObserver(() => applyStyleVariables(root)).observe(root, { attributeFilter: ["style"] });
   applied.set(root, json);
 
-  const present = before === json ? [...root.style] : [];
   for (const [name, value] of Object.entries(JSON.parse(json) as Record<string, string>)) {
-    if (name.startsWith("--") && !present.includes(name)) root.style.setProperty(name, value);
+    const isSet = before === json && [...root.style].includes(name);
+    if (name.startsWith("--") && !isSet) root.style.setProperty(name, value);
   }
 }

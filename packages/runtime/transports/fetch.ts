@@ -1,32 +1,32 @@
-import { isHtmxPreload } from "../htmx.js";
-import { hold, optsOut, trustedHeader } from "./hold.js";
-import { wrap } from "./wrap.js";
+import { hold, OPT_OUT } from "./hold.js";
 
-type Arguments = [input: Partial<Request>, init?: RequestInit | null];
+type HtmxEvent = CustomEvent<{ ctx?: { request: Request } }>;
 
 export function holdFetch(): void {
-  wrap(self, "fetch", {
-    apply: (native, receiver, args: Arguments) =>
-      (Reflect.apply(native, receiver, args) as Promise<Response>).then((response) => deliver(response, ...args)),
-  });
-}
+  // htmx 4's preload has no header of its own. It is the one request that htmx does not announce.
+  const announced = new WeakSet<object>();
+  addEventListener(
+    "htmx:before:request",
+    (event) => announced.add((event as HtmxEvent).detail.ctx?.request.signal ?? event),
+    true,
+  );
 
-/** The arguments are left for the native `fetch` to judge, and read only if the response has the header. */
-function deliver(response: Response, ...[input, init]: Arguments): Response | Promise<Response> {
-  const header = trustedHeader(response.url, (name) => response.headers.get(name));
-  if (!header) return response;
-
-  const { signal = input.signal, headers: given = input.headers } = init ?? {};
-  const headers = new Headers(given);
-  if ([...headers].some((pair) => optsOut(...pair)) || isHtmxPreload(headers, signal)) return response;
-
-  return new Promise((resolve, reject: (reason: unknown) => void) => {
-    const abort = (): void => reject(signal!.reason);
-    if (signal?.aborted) return abort();
-    signal?.addEventListener("abort", abort);
-    void hold(header, response.url).then(() => {
-      signal?.removeEventListener("abort", abort);
-      resolve(response);
-    });
+  // A proxy keeps the function's name, length and properties, whoever else has wrapped it.
+  self.fetch = new Proxy(fetch, {
+    async apply(native, receiver, args: [Request, RequestInit?]) {
+      const response = await native.apply(receiver, args);
+      const { signal = args[0].signal, headers = args[0].headers } = args[1] ?? {};
+      const sent = [...new Headers(headers)].join();
+      const isPrefetch = OPT_OUT.test(sent) || (sent.includes("hx-request-type") && !announced.has(signal!));
+      const held = !isPrefetch && hold(response.url, (name) => response.headers.get(name));
+      if (held) {
+        await new Promise((resolve) => {
+          signal?.addEventListener("abort", resolve);
+          void held.then(resolve).then(() => signal?.removeEventListener("abort", resolve));
+        });
+        signal?.throwIfAborted();
+      }
+      return response;
+    },
   });
 }

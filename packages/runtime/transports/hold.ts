@@ -1,23 +1,28 @@
 import { HEADER } from "../../protocol/names.js";
-import { sleep, track } from "../activity.js";
-import { forgetFailures, noteHeldResponse } from "../assets/downloads.js";
+import { forgetFailures } from "../assets/downloads.js";
 import { accept } from "../components/components.js";
 import { readHeader } from "../manifests/header.js";
 import { origins, timeout } from "../settings.js";
 
-/** The header of a response whose final URL is trusted. Merely to ask another origin's for it logs an error. */
-export function trustedHeader(url: string, get: (name: string) => string | null): string | null {
-  return origins.some((origin) => url.startsWith(origin)) ? get(HEADER) : null;
-}
+/** Matches `name,value` of a request header that says that the response is not for this page, or not yet. */
+export const OPT_OUT = RegExp(`${HEADER},ignore|hx-preloaded,|purpose,prefetch`, "i");
 
-/** Whether a request header says that the response is not for this page, or not yet. */
-export function optsOut(name: string, value: string): boolean {
-  return /^(component-dependencies:ignore|hx-preloaded|.*purpose:prefetch)/i.test(`${name}:${value}`);
-}
+let justHeld: boolean;
 
-/** Loads what a header lists. Resolves when the response may be delivered. */
-export async function hold(header: string, url: string): Promise<void> {
+/** Loads what a response's header lists, if it has one that counts. Resolves when the response may be delivered. */
+export function hold(url: string, getHeader: (name: string) => string | null): Promise<unknown> | undefined {
+  // Merely to ask for another origin's header logs an error.
+  const header = origins.some((origin) => url.startsWith(origin)) && getHeader(HEADER);
+  if (!header) return;
   forgetFailures();
-  await Promise.race([Promise.allSettled([track(readHeader(header, url).then(accept))]), sleep(timeout)]);
-  noteHeldResponse();
+  return new Promise((resolve) => {
+    setTimeout(resolve, timeout);
+    void readHeader(header, url).then(accept).then(resolve);
+  }).then(() => (justHeld = true));
+}
+
+/** New roots are a new need, unless they are those of the response that has just waited for the same assets. */
+export function noteArrival(): void {
+  if (!justHeld) forgetFailures();
+  justHeld = false;
 }

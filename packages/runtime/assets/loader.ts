@@ -1,0 +1,53 @@
+import type { Code } from "../../protocol/manifest.js";
+import { createTable } from "../table.js";
+import type { Asset } from "./asset.js";
+import { arrange } from "./cascade.js";
+import { DONE, download, follow, isUnderWay, type State } from "./downloads.js";
+import { createTag, outcome, policy } from "./tags.js";
+
+/** What components' scripts and batches have defined, by `<name>.<version>`. */
+export const codes = createTable<Code>();
+
+/** Says how far an asset has come, and sets it going if need be. */
+export function need({ kind, resource, attrs, owner }: Asset): State {
+  return download(resource, (url) => {
+    const code = codes[owner!];
+    if (kind === "js") {
+      if (code) resource.loaded = true;
+      else follow(resource, insertScript(url, attrs));
+      return;
+    }
+    const put = (tag: HTMLElement): HTMLElement => {
+      resource.tag?.remove();
+      resource.tag = tag;
+      arrange();
+      return tag;
+    };
+    // A style has no sheet if a CSP has blocked it.
+    if (code?.css && (put(createTag("style", {}, { textContent: code.css })) as HTMLStyleElement).sheet) {
+      resource.loaded = true;
+    } else {
+      follow(resource, outcome(put(createTag("link", attrs, { rel: "stylesheet", href: url }))));
+    }
+  });
+}
+
+/** Scripts download together and run one by one, once `before` is done. */
+export function needInOrder(scripts: Asset[], before: State): State {
+  for (const script of scripts) {
+    if (before === DONE) before = need(script);
+    else preload(script);
+  }
+  return before;
+}
+
+export function insertScript(url: string, attrs: Asset["attrs"]): Promise<void> {
+  return outcome(document.head.appendChild(createTag("script", attrs, { src: policy.createScriptURL(url) })));
+}
+
+function preload({ resource, attrs }: Asset): void {
+  if (isUnderWay(resource) || resource.preloaded) return;
+  resource.preloaded = true;
+  const rel = attrs.type === "module" ? "modulepreload" : "preload";
+  document.head.appendChild(createTag("link", attrs, { rel, as: "script", type: "", id: "", href: resource.url }));
+}
