@@ -106,6 +106,23 @@ test("libraries come first and once, with their attributes and the nonce", async
   expect(tags[4].attributes).toMatchObject({ src: "/lib.js?a&b", defer: "" });
 });
 
+test.each([
+  [{ "sec-fetch-dest": "empty", "sec-fetch-mode": "cors" }, "n", false],
+  [{ "sec-fetch-dest": "empty", "sec-fetch-mode": "cors" }, undefined, true],
+  [{ "sec-fetch-dest": "empty", "sec-fetch-mode": "navigate" }, "n", true],
+  [{ "sec-fetch-dest": "empty", "sec-purpose": "prefetch" }, "n", true],
+  [{ "sec-fetch-dest": "document" }, "n", true],
+])("tags are left out only where their nonce would be wrong: %j with the nonce %s", async (headers, nonce, hasTags) => {
+  const { Card, track } = site();
+  for (const request of [{ headers }, new Request("http://localhost", { headers })]) {
+    expect(outline((await track(html`<body>${Card()}</body>`, { request, nonce })).html)).toBe(
+      hasTags
+        ? "[runtime.js][card.css]<body><p></p>[card.js][manifest]</body>"
+        : "[runtime.js]<body><p></p>[manifest]</body>",
+    );
+  }
+});
+
 test("a library that the page links itself gets no second tag", async () => {
   const { define, track } = site();
   const Chart = define({ name: "chart", media: { js: "/lib.js?a&b" } });

@@ -16,6 +16,19 @@ export function urlOf(type: AssetType, asset: Asset): string {
   return typeof asset === "string" ? asset : asset[URL_ATTRIBUTE[type]]!;
 }
 
+/**
+ * A document that a script asked for is swapped into a page with another nonce, and the browser would report each tag
+ * before the runtime could cancel it. The manifest does their work, also if the document is shown on its own after all.
+ */
+function wouldViolateCsp({ nonce, request }: TrackingOptions): boolean {
+  const { headers } = (request ?? {}) as { headers?: Headers | Record<string, unknown> };
+  if (!nonce || !headers) return false;
+  const header = (name: string): unknown =>
+    typeof headers.get === "function" ? (headers as Headers).get(name) : (headers as Record<string, unknown>)[name];
+  // A service worker that passes a navigation on, and a browser's prefetch of one, have no destination either.
+  return header("sec-fetch-dest") === "empty" && header("sec-fetch-mode") !== "navigate" && !header("sec-purpose");
+}
+
 /** Writes a document's tags, each URL once. */
 export class Tags {
   constructor(
@@ -48,6 +61,7 @@ export class Tags {
   }
 
   stylesheets({ dependencies, extras }: Needs): string {
+    if (wouldViolateCsp(this.options)) return "";
     const batched = this.batched(dependencies);
     let html = this.libraries("css", dependencies);
     // A stylesheet that cannot be batched keeps its place in the order, between two batches.
@@ -67,6 +81,7 @@ export class Tags {
   }
 
   scripts({ dependencies, extras }: Needs): string {
+    if (wouldViolateCsp(this.options)) return "";
     const batched = this.batched(dependencies);
     const sorted = [...batched].sort((a, b) => (codeId(a.code) < codeId(b.code) ? -1 : 1));
     return [
