@@ -38,8 +38,8 @@ const embedBrowserScripts = {
 
 /** Properties that only the runtime reads. None may be a name of the DOM, the API or the wire format. */
 const privateProperties = `
-  assets attrs checkedIn cleanUp cloak controller deadline events failures hash holding joins kind optedOut owner parsed
-  pending preloaded ran rank ready resource scripted shown signature stopped styled synchronous tag variables vouched`;
+  assets attrs cached checkedIn cleanUp cloak controller deadline events failures hash holding joins kind loaded optedOut owner
+  pending preload ran rank ready resource scripted shown signature stopped styled synchronous tag variables vouched`;
 const minify = terser({
   ecma: 2022,
   module: true,

@@ -1,7 +1,7 @@
 import { toResource } from "./assets/asset.js";
-import { load } from "./assets/by-hand.js";
+import { load } from "./manifests/by-hand.js";
 import { callComponent } from "./instances/by-hand.js";
-import { functions, values } from "./instances/registrations.js";
+import { register } from "./instances/registrations.js";
 import { passSoon, settled } from "./passes.js";
 import type { InstanceFunction, Runtime } from "./types.js";
 
@@ -13,14 +13,8 @@ export const api: Runtime = {
     toResource(kind, url).loaded = true;
     passSoon();
   },
-  registerComponent(name, fn) {
-    functions[name] = fn as InstanceFunction;
-    passSoon();
-  },
-  registerComponentData(name, hash, fn) {
-    values[`${name}:${hash}`] = fn;
-    passSoon();
-  },
+  registerComponent: (name, fn) => register(name, fn as InstanceFunction),
+  registerComponentData: (name, hash, fn) => register(`${name}:${hash}`, fn),
   callComponent,
   settled,
 };

@@ -7,7 +7,7 @@ import {
 } from "../protocol/names.js";
 import { arrange } from "./assets/cascade.js";
 import { DONE } from "./assets/downloads.js";
-import { meetTag, standIns, type Tag } from "./assets/page-tags.js";
+import { meetTag, type Tag } from "./assets/page-tags.js";
 import { checkByName, components } from "./components/components.js";
 import { isLive, ROOT, syncRoot } from "./instances/roots.js";
 import { readInlineManifest } from "./manifests/inline.js";
@@ -27,7 +27,8 @@ export function observe(): void {
     endParsing();
     visit(findAll(MANIFEST));
     void until(() => Object.keys(components).every((name) => checkByName(name).styled === DONE)).then(() => {
-      for (const link of standIns) link.remove();
+      // Every stylesheet is in its own place now, and a streamed document's tags would upset `:first-child`.
+      for (const tag of findAll(`body [${ASSET_ATTRIBUTE}],[${ASSET_ATTRIBUTE}][href*="/batch/"]`)) tag.remove();
     });
   };
 
@@ -54,10 +55,11 @@ export function observe(): void {
 }
 
 function visit(elements: HTMLElement[], past?: boolean): void {
-  if (elements.some((element) => element.isConnected && element.matches(ROOT))) noteArrival();
+  const hasWaited = elements.some((element) => element.matches(ROOT) && isLive(element)) && noteArrival();
   for (const element of elements) {
     try {
-      syncRoot(element);
+      // The first page's own tags have styled its roots.
+      syncRoot(element, parsing || hasWaited);
     } catch (error) {
       report({ name: element.getAttribute(TOKENS_ATTRIBUTE)! }, error);
     }

@@ -27,11 +27,13 @@ export function noteBusy(): void {
   busy = true;
 }
 
-/** Tests a condition in every pass until it holds. */
-export function until(condition: () => unknown): Promise<void> {
+/** Tests a condition in every pass, and resolves to its first truthy result. */
+export function until<Result>(condition: () => Result): Promise<Result> {
   return new Promise((resolve) => {
-    const check = (): unknown => condition() && checks.delete(check) && resolve();
-    checks.add(check);
+    checks.add(function check() {
+      const result = condition();
+      if (result && checks.delete(check)) resolve(result);
+    });
     passSoon();
   });
 }

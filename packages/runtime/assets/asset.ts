@@ -1,4 +1,3 @@
-import type { Asset as Declared } from "../../protocol/manifest.js";
 import { resolve } from "../page.js";
 import { createTable } from "../table.js";
 
@@ -12,7 +11,7 @@ export interface Resource {
   loaded?: boolean;
   /** Whether it is on its way, or waiting to be tried again. */
   pending?: boolean;
-  preloaded?: boolean;
+  preload?: Element;
   /** Whether the first page has a tag for it with the page's nonce, which injected markup lacks. */
   vouched?: boolean;
   /** A stylesheet's tag. */
@@ -27,7 +26,7 @@ export interface Asset {
   resource: Resource;
   attrs: Record<string, string>;
   /** On a component's own code, as opposed to a library: `<name>.<version>`. */
-  owner?: string;
+  owner: string | false;
 }
 
 export const resources = createTable<Resource>();
@@ -35,9 +34,4 @@ export const resources = createTable<Resource>();
 export function toResource(kind: string, given: string, base?: string): Resource {
   const url = resolve(given, base);
   return (resources[kind + url] ??= { url, failures: 0 });
-}
-
-export function toAsset(kind: AssetType, declared: Declared, base?: string): Asset {
-  const attrs = typeof declared === "string" ? { src: declared } : declared;
-  return { kind, attrs, resource: toResource(kind, (attrs.src ?? attrs.href)!.trim(), base) };
 }

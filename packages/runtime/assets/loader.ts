@@ -11,7 +11,7 @@ export const codes = createTable<Code>();
 /** Says how far an asset has come, and sets it going if need be. */
 export function need({ kind, resource, attrs, owner }: Asset): State {
   return download(resource, (url) => {
-    const code = codes[owner!];
+    const code = codes[owner as string];
     if (kind === "js") {
       if (code) resource.loaded = true;
       else follow(resource, insertScript(url, attrs));
@@ -32,22 +32,18 @@ export function need({ kind, resource, attrs, owner }: Asset): State {
   });
 }
 
-/** Scripts download together and run one by one, once `before` is done. */
-export function needInOrder(scripts: Asset[], before: State): State {
-  for (const script of scripts) {
-    if (before === DONE) before = need(script);
-    else preload(script);
+/** Scripts download together and run one by one: this one runs once what comes `before` it is done. */
+export function needAfter(before: State, script: Asset): State {
+  if (before === DONE) return need(script);
+  const { resource, attrs } = script;
+  if (!isUnderWay(resource) && !resource.failures) {
+    const rel = attrs.type === "module" ? "modulepreload" : "preload";
+    const properties = { rel, as: "script", type: "", id: "", href: resource.url };
+    resource.preload ??= document.head.appendChild(createTag("link", attrs, properties));
   }
   return before;
 }
 
 export function insertScript(url: string, attrs: Asset["attrs"]): Promise<void> {
   return outcome(document.head.appendChild(createTag("script", attrs, { src: policy.createScriptURL(url) })));
-}
-
-function preload({ resource, attrs }: Asset): void {
-  if (isUnderWay(resource) || resource.preloaded) return;
-  resource.preloaded = true;
-  const rel = attrs.type === "module" ? "modulepreload" : "preload";
-  document.head.appendChild(createTag("link", attrs, { rel, as: "script", type: "", id: "", href: resource.url }));
 }

@@ -8,11 +8,8 @@ import { outcome, seen } from "./tags.js";
 /** Any script, link or style. What a tag lacks reads as undefined. */
 export type Tag = HTMLScriptElement & { href?: string };
 
-/** A batch's stylesheet, a streamed one, or the repeated runtime that makes Firefox wait for a streamed one. */
-const STAND_IN = '[href*="/batch/"],body link,body [src*="/runtime.js"]';
-
-/** The first page's tags that serve only until each stylesheet stands in its own place. */
-export const standIns: Element[] = [];
+/** These are out of order, or there to make Firefox wait for one that is. They serve until ours apply. */
+const STAND_IN = '[href*="/batch/"],body link,[src*="/runtime.js"]';
 
 /** Takes note of a tag that someone else put in the page. A `past` one was there before the runtime. */
 export function meetTag(tag: Tag, past?: boolean): void {
@@ -24,9 +21,8 @@ export function meetTag(tag: Tag, past?: boolean): void {
   const resource = toResource(isScript ? "js" : "css", tag.src || tag.href || mark!);
   resource.vouched ||= parsing && tag.nonce === nonce;
 
-  if (mark !== null && parsing && tag.matches(STAND_IN)) {
-    standIns.push(tag);
-  } else if (mark !== null && (!parsing || isUnderWay(resource))) {
+  if (mark !== null && parsing && tag.matches(STAND_IN)) return;
+  if (mark !== null && (!parsing || isUnderWay(resource))) {
     // A script does not run once it is in another document. Turbo and htmx wait for its `load` before they swap.
     new Document().adoptNode(tag).dispatchEvent(new Event("load"));
   } else if (!isUnderWay(resource)) {

@@ -1,8 +1,7 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import { toResource } from "../assets/asset.js";
-import { COMPONENT, LIBRARY, VARIABLES } from "../assets/cascade.js";
 import { DONE, download, FAILED, follow, type State } from "../assets/downloads.js";
-import { need, needInOrder } from "../assets/loader.js";
+import { need, needAfter } from "../assets/loader.js";
 import { readEntries, type Entry } from "../manifests/entry.js";
 import { pass, until } from "../passes.js";
 import { announce } from "../report.js";
@@ -32,20 +31,15 @@ export const components = createTable<Component>();
 export const versions = createTable<Component>();
 
 /** Loads what a trusted manifest lists. Resolves when all of it is ready or has failed. */
-export function accept(entries: Entry[]): Promise<void> {
+export function accept(entries: Entry[]): Promise<State> {
   requestBatches(entries.filter(register));
-  return until(() => Math.min(...entries.map((entry) => check(components[entry.name!] ?? entry).ready)));
+  return until(() => Math.min(DONE, ...entries.map((entry) => check(components[entry.name!] ?? entry).ready)));
 }
 
 /** Only a version that is new to the page takes over, so a rolling deploy cannot make it flip. */
 function register(entry: Entry): Entry | undefined {
-  const { id, name, version, depth = 0, assets } = entry;
-  if (versions[id]) return;
-  assets.forEach(({ resource, owner }, index) => {
-    // Adding 1000 makes numbers sort as text.
-    resource.rank ??= name ? `${owner ? COMPONENT : LIBRARY}${1000 + depth}${name} ${1000 + index}` : VARIABLES;
-  });
-  if (!name) return;
+  const { id, name, version } = entry;
+  if (!name || versions[id]) return;
 
   const old = components[name];
   if (old) {
@@ -53,8 +47,8 @@ function register(entry: Entry): Entry | undefined {
     void until(() => checkByName(name).styled).then(() => {
       for (const { resource, owner } of old.assets) {
         if (!owner) continue;
-        resource.rank = "";
         resource.tag?.remove();
+        resource.rank = "";
       }
     });
   }
@@ -62,21 +56,26 @@ function register(entry: Entry): Entry | undefined {
 }
 
 /** Says how far a component has come, and sets going whatever can go. */
-function check(component: Component): Progress {
+export function check(component: Component): Progress {
   if (component.checkedIn !== pass) {
     component.checkedIn = pass;
-    const required = component.requires.map(checkByName);
-    const least = (step: keyof Progress): State => Math.min(DONE, ...required.map((progress) => progress[step]));
-    const stylesheets = component.assets.filter(({ kind }) => kind === "css");
-    const scripts = component.assets.filter(({ kind }) => kind === "js");
-    const blocking = scripts.filter(({ owner, attrs }) => !(owner || "defer" in attrs || "async" in attrs));
-    const libraries = scripts.filter(({ owner }) => !owner);
-    // Its own script only defines code, so it need not wait its turn.
-    const own = scripts.filter(({ owner }) => owner);
-
-    component.styled = Math.min(least("styled"), ...stylesheets.map(need));
-    component.scripted = Math.min(needInOrder(blocking, least("scripted")), ...own.map(need));
-    component.ready = Math.min(component.styled, needInOrder(libraries, Math.min(component.scripted, least("ready"))));
+    let styled = DONE;
+    let scripted = DONE;
+    let ready = DONE;
+    for (const required of component.requires.map(checkByName)) {
+      styled = Math.min(styled, required.styled);
+      scripted = Math.min(scripted, required.scripted);
+      ready = Math.min(ready, required.ready);
+    }
+    for (const asset of component.assets) {
+      if (asset.kind === "css") styled = Math.min(styled, need(asset));
+      // Its own script only defines code, so it need not wait its turn.
+      else if (asset.owner) scripted = Math.min(scripted, need(asset));
+      else if (!("defer" in asset.attrs || "async" in asset.attrs)) scripted = needAfter(scripted, asset);
+    }
+    ready = Math.min(ready, scripted);
+    for (const asset of component.assets) if (asset.kind === "js") ready = needAfter(ready, asset);
+    Object.assign(component, { styled, scripted, ready: Math.min(ready, styled) });
   }
   return component as Progress;
 }

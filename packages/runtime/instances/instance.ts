@@ -1,5 +1,5 @@
 import { guard } from "../report.js";
-import { functions, values } from "./registrations.js";
+import { functions } from "./registrations.js";
 
 export interface Instance {
   name: string;
@@ -19,7 +19,7 @@ export async function start(instance: Instance, roots: HTMLElement[]): Promise<u
     const result = await functions[name]!({
       $id: id!,
       $name: name,
-      $data: hash ? values[`${name}:${hash}`]!() : instance.variables,
+      $data: hash ? (functions[`${name}:${hash}`] as () => unknown)() : instance.variables,
       $els: roots,
       // Made on first use: most instances never ask, and controllers are dear.
       get $signal() {

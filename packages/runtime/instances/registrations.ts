@@ -1,17 +1,21 @@
 import { DONE } from "../assets/downloads.js";
 import { codes } from "../assets/loader.js";
 import { components } from "../components/components.js";
+import { passSoon } from "../passes.js";
 import { guard } from "../report.js";
 import { createTable } from "../table.js";
 import type { InstanceFunction } from "../types.js";
 
-/** What to run for each instance, by component. */
-export const functions = createTable<InstanceFunction | undefined>();
-/** Cached JS variables, by name and hash. */
-export const values = createTable<() => unknown>();
+/** What to run for each instance, by name, and what gives cached JS variables, by `<name>:<hash>`. */
+export const functions = createTable<InstanceFunction>();
+
+export function register(key: string, fn: InstanceFunction): void {
+  functions[key] = fn;
+  passSoon();
+}
 
 export function isRegistered(name: string, hash: string | undefined): unknown {
-  return functions[name] && (!hash || values[`${name}:${hash}`]);
+  return functions[name] && (!hash || functions[`${name}:${hash}`]);
 }
 
 /** Runs a component's `js` if it can and has not yet, after that of the components it requires. */

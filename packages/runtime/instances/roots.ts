@@ -1,11 +1,8 @@
 import { CACHED_CSS_ATTRIBUTE, DATA_ATTRIBUTE, IGNORE_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
 import { parseTokens, type Token } from "../../protocol/token.js";
-import { toAsset, type Asset, type AssetType } from "../assets/asset.js";
-import { VARIABLES } from "../assets/cascade.js";
-import { parsing } from "../page.js";
+import { readEntries, type Entry } from "../manifests/entry.js";
 import { prefix } from "../settings.js";
 import { stop, type Instance } from "./instance.js";
-import { values } from "./registrations.js";
 import { applyStyleVariables } from "./style-variables.js";
 
 export const ROOT = `[${TOKENS_ATTRIBUTE}]`;
@@ -15,10 +12,10 @@ const CACHED_CSS = RegExp(`^${CACHED_CSS_ATTRIBUTE}(\\w+)$`);
 export interface Mark extends Token, Instance {
   /** A morph that changes this restarts the instance. */
   signature: string;
-  /** Its cached variables. */
-  assets: Asset[];
-  /** Whether it came with the first page, whose own tags have styled it. */
-  parsed: boolean;
+  /** If it has cached variables: an entry that lists them and requires the component. */
+  cached: Entry | undefined;
+  /** Whether it is not to be hidden, unless its component is unknown. */
+  shown: boolean;
   cloak?: Animation;
   /** When to stop waiting for htmx. */
   deadline?: number;
@@ -35,41 +32,38 @@ export function isLive(element: Element): boolean {
 }
 
 /** Brings our records of an element in line with the DOM, whether it came, went, moved or was morphed. */
-export function syncRoot(root: HTMLElement): void {
+export function syncRoot(root: HTMLElement, shown: boolean): void {
   const before = marks.get(root) ?? [];
   const after = parseTokens((isLive(root) && root.getAttribute(TOKENS_ATTRIBUTE)) || "").map((token) => {
-    const variables =
-      (JSON.parse(root.getAttribute(DATA_ATTRIBUTE) ?? "{}") as Record<string, unknown>)[token.id!] ?? {};
+    const all = JSON.parse(root.getAttribute(DATA_ATTRIBUTE) ?? "{}") as Record<string, unknown>;
+    const variables = all[token.id!] ?? {};
     const signature = JSON.stringify([token, variables]);
-    let mark = before.find((old) => old.signature === signature);
-    if (!mark) waiting.add((mark = { ...token, variables, signature, assets: cached(root, token), parsed: parsing }));
+    const mark =
+      before.find((old) => old.signature === signature) ??
+      ({ ...token, variables, signature, shown, cached: listCached(root, token) } satisfies Mark);
+    if (!before.includes(mark)) waiting.add(mark);
+    applyStyleVariables(root);
     return mark;
   });
   marks.set(root, after);
   for (const mark of before) if (!after.includes(mark) && !waiting.delete(mark)) stop(mark);
-  if (after.length) applyStyleVariables(root);
 }
 
-function cached(root: Element, { name, hash }: Token): Asset[] {
-  const assets: Asset[] = [];
-  const add = (kind: AssetType, key: string | undefined): void => {
-    if (!key) return;
-    const asset = toAsset(kind, `cache/${key}.${kind}`, prefix);
-    asset.resource.rank = VARIABLES;
-    assets.push(asset);
-  };
-  for (const attribute of root.getAttributeNames()) add("css", attribute.match(CACHED_CSS)?.[1]);
-  if (!values[`${name}:${hash}`]) add("js", hash);
-  return assets;
+function listCached(root: Element, { name, hash }: Token): Entry | undefined {
+  const js = hash ? [`cache/${hash}.js`] : [];
+  const css = root
+    .getAttributeNames()
+    .filter((attribute) => CACHED_CSS.test(attribute))
+    .map((attribute) => attribute.replace(CACHED_CSS, "cache/$1.css"));
+  return hash || css.length ? readEntries([{ requires: [name], css, js }], prefix)[0] : undefined;
 }
 
 /** An instance's first root, and the siblings that join it. Any other root ends the search. */
 export function rootsOf(root: HTMLElement, { name, id }: Mark): HTMLElement[] {
   const roots = [root];
-  for (let next: Element | null = root; (next = next.nextElementSibling);) {
-    if (marks.get(next)?.some((mark) => mark.joins && mark.name === name && mark.id === id))
-      roots.push(next as HTMLElement);
-    else if (next.matches(ROOT)) break;
+  while ((root = root.nextElementSibling as HTMLElement)) {
+    if (marks.get(root)?.some((mark) => mark.name === name && mark.id === id && mark.joins)) roots.push(root);
+    else if (root.matches(ROOT)) break;
   }
   return roots;
 }

@@ -1,6 +1,5 @@
 import { DONE } from "../assets/downloads.js";
-import { need } from "../assets/loader.js";
-import { checkByName, components } from "../components/components.js";
+import { check, checkByName, components } from "../components/components.js";
 import { findAll, parsing } from "../page.js";
 import { makePass, noteBusy } from "../passes.js";
 import { report } from "../report.js";
@@ -23,17 +22,15 @@ export function startRoots(): void {
 
 function advance(root: HTMLElement, mark: Mark): void {
   const { name, joins, id, hash } = mark;
-  const { styled, ready } = checkByName(name);
-  const variables = Math.min(DONE, ...mark.assets.map(need));
+  const { styled, ready } = mark.cached ? check(mark.cached) : checkByName(name);
 
   // An animation changes no attribute, so a history snapshot cannot keep it. Opacity lets the root take the focus.
-  if (styled && mark.assets.every((asset) => asset.kind === "js" || need(asset))) mark.cloak?.cancel();
-  else if (!(mark.parsed && components[name])) mark.cloak ??= root.animate?.({ opacity: [0, 0] }, timeout);
+  if (styled) mark.cloak?.cancel();
+  else if (!(mark.shown && components[name])) mark.cloak ??= root.animate?.({ opacity: [0, 0] }, timeout);
 
   if (!joins) runJs(name);
-  const state = Math.min(ready, variables);
-  if (!state) return;
-  if (state === DONE && id && !joins) {
+  if (!ready) return;
+  if (ready === DONE && id && !joins) {
     if (!isRegistered(name, hash) || waitsForHtmx(root, mark)) return;
     start(mark, rootsOf(root, mark)).catch((error) => report({ name }, error));
   }

@@ -1,5 +1,6 @@
 import type { Manifest, ManifestEntry } from "../../protocol/manifest.js";
-import { toAsset, type Asset, type AssetType } from "../assets/asset.js";
+import { toResource, type Asset } from "../assets/asset.js";
+import { COMPONENT, LIBRARY, VARIABLES } from "../assets/cascade.js";
 
 /** A manifest's entry, with its gaps filled and its URLs resolved. */
 export interface Entry extends ManifestEntry {
@@ -10,17 +11,23 @@ export interface Entry extends ManifestEntry {
   assets: Asset[];
 }
 
-/** Throws on a damaged manifest, before any of it is acted on. */
+/** Throws on a damaged manifest, before any of it is loaded. */
 export function readEntries(manifest: Manifest, base?: string): Entry[] {
   return manifest.map((entry) => {
-    const id = `${entry.name}.${entry.version}`;
-    const assets = (["css", "js"] as AssetType[]).flatMap((kind) =>
-      (entry[kind] ?? []).map((declared) => {
-        const asset = toAsset(kind, declared, base);
-        if (asset.resource.url.endsWith(`/code/${id}.${kind}`)) asset.owner = id;
-        return asset;
-      }),
-    );
-    return { ...entry, id, assets, requires: (entry.requires ?? []).map(String) };
+    const { name, version, depth = 0, requires = [] } = entry;
+    const id = `${name}.${version}`;
+    const assets: Asset[] = [];
+    for (const kind of ["css", "js"] as const) {
+      for (const declared of entry[kind] ?? []) {
+        const attrs = typeof declared === "string" ? { src: declared } : declared;
+        const resource = toResource(kind, attrs.src ?? attrs.href!, base);
+        const owner = resource.url.includes(`/code/${id}.`) && id;
+        const group = owner ? COMPONENT : resource.url.includes("/cache/") ? VARIABLES : LIBRARY;
+        // Adding 1000 makes numbers sort as text.
+        resource.rank ??= `${group}${1000 + depth}${name} ${1000 + assets.length}`;
+        assets.push({ kind, attrs, resource, owner });
+      }
+    }
+    return { ...entry, id, assets, requires: [...requires] };
   });
 }

@@ -1,26 +1,21 @@
 import type { Manifest } from "../../protocol/manifest.js";
-import { load } from "../assets/by-hand.js";
 import { guard } from "../report.js";
 import { folder } from "../settings.js";
+import { createTable } from "../table.js";
+import { load } from "./by-hand.js";
 import { readEntries, type Entry } from "./entry.js";
 
 /** `inflate.js` adds this to the code queue. */
 declare const $tagalong: { inflate(bytes: Uint8Array): Uint8Array<ArrayBuffer> };
 
-const REMEMBERED = 99;
-
 /** Decoding takes several turns of the event loop, which a response that we have seen before need not wait for. */
-const decoded = new Map<string, Manifest>();
+const decoded = createTable<Manifest>();
 
 /** A damaged value is reported, and costs the others nothing. */
 export async function readHeader(header: string, url: string): Promise<Entry[]> {
   const entries: Entry[] = [];
-  if (decoded.size > REMEMBERED) decoded.clear();
   for (const value of header.split(",")) {
-    await guard({ url }, async () => {
-      decoded.set(value, decoded.get(value) ?? (await decode(value)));
-      entries.push(...readEntries(decoded.get(value)!, url));
-    });
+    await guard({ url }, async () => entries.push(...readEntries((decoded[value] ??= await decode(value)), url)));
   }
   return entries;
 }

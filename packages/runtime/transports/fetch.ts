@@ -15,7 +15,7 @@ export function holdFetch(): void {
   self.fetch = new Proxy(fetch, {
     async apply(native, receiver, args: [Request, RequestInit?]) {
       const response = await native.apply(receiver, args);
-      const { signal = args[0].signal, headers = args[0].headers } = args[1] ?? {};
+      const { signal = args[0]?.signal, headers = args[0]?.headers } = args[1] ?? {};
       const sent = [...new Headers(headers)].join();
       const isPrefetch = OPT_OUT.test(sent) || (sent.includes("hx-request-type") && !announced.has(signal!));
       const held = !isPrefetch && hold(response.url, (name) => response.headers.get(name));

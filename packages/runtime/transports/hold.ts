@@ -1,5 +1,5 @@
 import { HEADER } from "../../protocol/names.js";
-import { forgetFailures } from "../assets/downloads.js";
+import { DONE, forgetFailures } from "../assets/downloads.js";
 import { accept } from "../components/components.js";
 import { readHeader } from "../manifests/header.js";
 import { origins, timeout } from "../settings.js";
@@ -7,7 +7,8 @@ import { origins, timeout } from "../settings.js";
 /** Matches `name,value` of a request header that says that the response is not for this page, or not yet. */
 export const OPT_OUT = RegExp(`${HEADER},ignore|hx-preloaded,|purpose,prefetch`, "i");
 
-let justHeld: boolean;
+/** Whether the last response was delivered without all its assets, and its roots are yet to arrive. */
+let gaveUp = false;
 
 /** Loads what a response's header lists, if it has one that counts. Resolves when the response may be delivered. */
 export function hold(url: string, getHeader: (name: string) => string | null): Promise<unknown> | undefined {
@@ -18,11 +19,13 @@ export function hold(url: string, getHeader: (name: string) => string | null): P
   return new Promise((resolve) => {
     setTimeout(resolve, timeout);
     void readHeader(header, url).then(accept).then(resolve);
-  }).then(() => (justHeld = true));
+  }).then((state) => (gaveUp = state !== DONE));
 }
 
-/** New roots are a new need, unless they are those of the response that has just waited for the same assets. */
-export function noteArrival(): void {
-  if (!justHeld) forgetFailures();
-  justHeld = false;
+/** New roots are a new need, unless their response has just waited in vain. Says whether it has. */
+export function noteArrival(): boolean {
+  const hasWaited = gaveUp;
+  if (!hasWaited) forgetFailures();
+  gaveUp = false;
+  return hasWaited;
 }

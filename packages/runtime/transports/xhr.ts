@@ -59,7 +59,7 @@ export function holdXhr(): void {
         });
       }
       // Without a status it has failed, and there is nothing to wait for.
-      if (exchange.holding && !exchange.synchronous && this.status && super.readyState === DONE) {
+      if (exchange.holding && !exchange.synchronous && this.status && (exchange.events || this.readyState === DONE)) {
         event.stopImmediatePropagation();
         (exchange.events ??= []).push(event);
         exchange.shown = LOADING;
