@@ -19,7 +19,7 @@ const TYPES = { ".js": "text/javascript", ".mjs": "text/javascript", ".css": "te
 
 /** Starts a real HTTP server with a registry of its own. It stops when the test ends, which fails if a route threw. */
 export async function startSite(options?: Parameters<typeof createRegistry>[0]) {
-  const site = new Site(options);
+  const site = new Site(createRegistry(options));
   await once(site.server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => site.close());
   return site;
@@ -38,9 +38,8 @@ export class Site {
   private interceptors: [Pattern, Handler][] = [];
   private failures: unknown[] = [];
   private scripting = true;
-  private created?: ReturnType<typeof createRegistry>;
 
-  constructor(private options?: Parameters<typeof createRegistry>[0]) {
+  constructor(readonly registry: ReturnType<typeof createRegistry>) {
     this.route("/favicon.ico", (_, response) => response.writeHead(204).end());
     for (const [name, file] of Object.entries(libraries)) {
       this.route(`/lib/${name}.js`, async (_, response) => {
@@ -48,10 +47,6 @@ export class Site {
         response.writeHead(200, { "content-type": "text/javascript; charset=utf-8" }).end(code);
       });
     }
-  }
-
-  get registry() {
-    return (this.created ??= createRegistry(this.options));
   }
 
   get port() {
@@ -84,7 +79,11 @@ export class Site {
     this.route(path, async (request, response) => {
       const { headers, status = 200, ...tracking } = typeof options === "function" ? options() : options;
       const url = new URL(request.url!, this.origin);
-      const tracked = await trackDependencies(() => render(url), { registry: this.registry, ...tracking });
+      const tracked = await trackDependencies(() => render(url), {
+        registry: this.registry,
+        request: toWebRequest(request),
+        ...tracking,
+      });
       response.writeHead(status, { "content-type": "text/html; charset=utf-8", ...tracked.headers, ...headers });
       response.end(tracked.html);
     });
@@ -137,12 +136,15 @@ export class Site {
     const route = this.routes.get(url.pathname);
     if (route) return void (await route(request, response));
 
-    const headers = request.headers as Record<string, string>;
-    const asset = await this.registry.handleAssets(new Request(url, { method: request.method, headers }));
+    const asset = await this.registry.handleAssets(toWebRequest(request));
     if (!asset) return void response.writeHead(404, { "cache-control": "no-store" }).end();
     const body = Buffer.from(await asset.arrayBuffer());
     response.writeHead(asset.status, Object.fromEntries(asset.headers)).end(body);
   }
+}
+
+function toWebRequest({ method, url, headers }: IncomingMessage) {
+  return new Request(`http://${headers.host}${url}`, { method, headers: headers as Record<string, string> });
 }
 
 function matches(pattern: Pattern, path: string) {

@@ -54,6 +54,8 @@ export const chromium = driver("chromium", "cdp", {
     "--disable-gpu",
     "--disable-quic",
     "--disable-component-update",
+    // Each new window would start renderers for its own toolbar.
+    "--disable-features=InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup",
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
   ],
