@@ -5,10 +5,20 @@ const Badge = ({ status }: { status: string }) => html`<span class="badge ${stat
 
 const Open = ({ id }: { id: number }) => html`<button class="open" data-id="${id}">Open</button>`;
 
-// prettier-ignore
 const Row = ({ order }: { order: Order }) =>
-  html`<tr class="row"><td>${order.id}</td><td>${order.customer}</td><td>${Badge({ status: order.status })}</td><td>${order.total}</td><td>${Open({ id: order.id })}</td></tr>`;
+  html`<tr class="row">
+    <td>${order.id}</td>
+    <td>${order.customer}</td>
+    <td>${Badge({ status: order.status })}</td>
+    <td>${order.total}</td>
+    <td>${Open({ id: order.id })}</td>
+  </tr>`;
 
-// prettier-ignore
 export const render = (orders: Order[]) =>
-  (html`<table><tbody>${orders.map((order) => Row({ order }))}</tbody></table>` as string).toString();
+  (
+    html`<table>
+      <tbody>
+        ${orders.map((order) => Row({ order }))}
+      </tbody>
+    </table>` as string
+  ).toString();

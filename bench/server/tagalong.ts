@@ -17,11 +17,20 @@ const Open = defineComponent({
 
 const Row = defineComponent({
   name: "row",
-  // prettier-ignore
   template: ({ order }: { order: Order }) =>
-    html`<tr class="row"><td>${order.id}</td><td>${order.customer}</td><td>${Badge({ status: order.status })}</td><td>${order.total}</td><td>${Open({ id: order.id })}</td></tr>`,
+    html`<tr class="row">
+      <td>${order.id}</td>
+      <td>${order.customer}</td>
+      <td>${Badge({ status: order.status })}</td>
+      <td>${order.total}</td>
+      <td>${Open({ id: order.id })}</td>
+    </tr>`,
   css: ".row:hover { background: snow }",
 });
 
-// prettier-ignore
-export const table = (orders: Order[]) => html`<table><tbody>${orders.map((order) => Row({ order }))}</tbody></table>`;
+export const table = (orders: Order[]) =>
+  html`<table>
+    <tbody>
+      ${orders.map((order) => Row({ order }))}
+    </tbody>
+  </table>`;
