@@ -27,10 +27,11 @@ function outcomeOf(url) {
 
 /** A file's name, without its version. */
 function labelOf(url) {
-  const [, , folder, ...rest] = url.split("/");
+  const folder = url.split("/")[2];
+  const name = url.split(/[/?]/).findLast((part) => part.includes("."));
   if (folder === "cache") return "cached variables";
   if (url.endsWith("/cdn.min.js")) return "cdn.min.js (Alpine)";
-  return folder === "code" ? rest[0].replace(/\.\w+\./, ".") : rest.at(-1);
+  return folder === "code" ? name.replace(/\.\w+\./, ".") : name;
 }
 
 function show(request, urls) {
