@@ -25,8 +25,7 @@ async function open(highlight: boolean) {
   const Layout = define({
     name: "layout",
     template: () =>
-      html`<!doctype html>
-        <html>
+      html`<html>
           <head>
             <script src="/lib/htmx2.js"></script>
           </head>
@@ -40,7 +39,7 @@ async function open(highlight: boolean) {
           </body>
         </html>`,
   });
-  site.html("/", () => Layout());
+  site.html("/", () => html`<!doctype html>${Layout()}`);
   site.html("/note", () => Note());
   const page = await site.open();
   await page.settled();
