@@ -12,6 +12,12 @@ const RECENT_BYTES = 16 * 2 ** 20;
 /** Code is written again this often while it is in use, which renews it, and restores it to a store that lost it. */
 const PUBLISH_INTERVAL = 60_000;
 
+/** When code was written, and how many outages there had been by then. */
+interface Publication {
+  at: number;
+  outages: number;
+}
+
 /** A cached value's path under the prefix, and its key in the store. */
 export function cacheKey(type: AssetType, hash: string): string {
   return `cache/${hash}.${type}`;
@@ -33,7 +39,8 @@ export class Depot {
   readonly #secret: string;
   /** Values that no tracked render is going to save. */
   readonly #unsaved = new Map<string, string>();
-  readonly #published = new Map<string, { at: number; outages: number }>();
+  readonly #published = new Map<string, Publication>();
+  #willSave = false;
 
   /** A change of settings keeps the default store and secret, since HTML that is out there depends on them. */
   constructor({ store, secret, storeTimeout, logger }: Settings, previous?: Depot) {
@@ -51,7 +58,10 @@ export class Depot {
     const hash = createHmac("sha256", this.#secret).update(`${type}:${value}`).digest("hex").slice(0, 24);
     const key = cacheKey(type, hash);
     this.recent.set(key, value);
-    if (!batch && this.#unsaved.size === 0) setImmediate(() => this.#saveUntracked());
+    if (!batch && !this.#willSave) {
+      this.#willSave = true;
+      setImmediate(() => this.#saveUntracked());
+    }
     (batch ?? this.#unsaved).set(key, value);
     return hash;
   }
@@ -80,38 +90,47 @@ export class Depot {
     const due = this.isShared && this.store.isWorthTrying ? builds.filter((build) => this.#isDue(build)) : [];
     if (!hasVariables && due.length === 0) return true;
 
-    const isNew = due.some(({ code }) => !this.#published.has(codeId(code)));
+    const mayBeMissing = due.some((build) => !this.#publicationOf(build));
     const saved = this.#write(entries, renew, due, manifestOf);
     // Code that is only being renewed is there already, so the response need not wait.
-    return hasVariables || isNew ? saved : true;
+    return hasVariables || mayBeMissing ? saved : true;
   }
 
-  async #write(
+  #write(
     entries: Map<string, string>,
     renew: readonly string[],
     builds: readonly Build[],
     manifestOf: (name: string) => Manifest,
   ): Promise<boolean> {
-    const record = { at: performance.now(), outages: this.store.outages };
-    for (const { code, files } of builds) {
+    const at = performance.now();
+    for (const build of builds) {
+      const { code, files } = build;
       entries.set(`code/${codeId(code)}`, JSON.stringify(code));
       entries.set(`manifest/${code.name}.json`, JSON.stringify(manifestOf(code.name)));
       for (const [path, content] of files) entries.set(path, Buffer.from(content).toString("base64"));
-      if (this.#published.has(codeId(code))) this.#published.set(codeId(code), record);
+      // So that the responses of the next moment do not all renew it too.
+      const last = this.#publicationOf(build);
+      if (last) last.at = at;
     }
-    const saved = await this.store.set(entries, renew);
-    if (saved) for (const { code } of builds) this.#published.set(codeId(code), record);
-    else record.at = -Infinity;
-    return saved;
+    return this.store.set(entries, renew, () => {
+      for (const { code } of builds) this.#published.set(codeId(code), { at, outages: this.store.outages });
+    });
   }
 
-  #isDue({ code }: Build): boolean {
+  /** The latest write of a build, unless an outage since may have lost it. */
+  #publicationOf({ code }: Build): Publication | undefined {
     const last = this.#published.get(codeId(code));
-    return !last || last.outages !== this.store.outages || performance.now() - last.at > PUBLISH_INTERVAL;
+    return last?.outages === this.store.outages ? last : undefined;
+  }
+
+  #isDue(build: Build): boolean {
+    const last = this.#publicationOf(build);
+    return !last || performance.now() - last.at > PUBLISH_INTERVAL;
   }
 
   #saveUntracked(): void {
     if (this.#unsaved.size > 0) void this.store.set(new Map(this.#unsaved), []);
     this.#unsaved.clear();
+    this.#willSave = false;
   }
 }

@@ -3,7 +3,7 @@ import type { Logger } from "../component/host.js";
 import type { Store } from "./store.js";
 
 /** The version of what is stored. A new format gets a new version, and the old one stays readable. */
-const FORMAT = "v1:";
+const versioned = (key: string): string => `v1:${key}`;
 const PROBE_INTERVAL = 1000;
 
 /** A store that cannot fail or hang a response: each wait is bounded, and an outage is logged once. */
@@ -30,29 +30,40 @@ export class GuardedStore {
 
   /** `undefined` if the store did not answer. */
   get(keys: readonly string[]): Promise<(string | undefined)[] | undefined> {
-    return this.#bounded(() => this.store.get(keys.map((key) => FORMAT + key)));
+    return this.#bounded(() => this.store.get(keys.map(versioned)));
   }
 
-  /** Whether the entries can now be read. During an outage nobody waits: one write a second tries the store again. */
-  async set(entries: ReadonlyMap<string, string>, renew: readonly string[]): Promise<boolean> {
-    const write = async (): Promise<true> => {
-      const versioned = new Map([...entries].map(([key, value]) => [FORMAT + key, value]));
-      await this.store.set(
-        versioned,
-        renew.map((key) => FORMAT + key),
-      );
-      this.#recovered();
-      return true;
-    };
-    if (!this.#isDown || !this.isShared) return (await this.#bounded(write)) ?? false;
+  /**
+   * Whether the entries can now be read. During an outage nobody waits: one write a second tries the store again.
+   * `onWritten` runs when the store has them, even if that is too late for the response.
+   */
+  async set(entries: ReadonlyMap<string, string>, renew: readonly string[], onWritten?: () => void): Promise<boolean> {
+    if (!this.#isDown || !this.isShared) return this.#write(entries, renew, onWritten);
     if (this.isWorthTrying) {
       this.#nextProbe = performance.now() + PROBE_INTERVAL;
-      void this.#bounded(write);
+      void this.#write(entries, renew, onWritten);
     }
     return false;
   }
 
+  async #write(
+    entries: ReadonlyMap<string, string>,
+    renew: readonly string[],
+    onWritten?: () => void,
+  ): Promise<boolean> {
+    const isProbe = this.#isDown;
+    const written = await this.#bounded(async () => {
+      await this.store.set(new Map([...entries].map(([key, value]) => [versioned(key), value])), renew.map(versioned));
+      onWritten?.();
+      return true;
+    });
+    // Only a timely answer ends an outage, or a slow store would make every other response wait.
+    if (written && isProbe) this.#recovered();
+    return written ?? false;
+  }
+
   async #bounded<T>(operation: () => Promise<T>): Promise<T | undefined> {
+    const wasDown = this.#isDown;
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<never>((_resolve, reject) => {
       // After a long render the answer may be waiting behind the timer, so it gets one more turn of the event loop.
@@ -61,7 +72,8 @@ export class GuardedStore {
     try {
       return await Promise.race([late, (async () => operation())()]);
     } catch (error) {
-      this.#failed(error);
+      // What began during an outage says nothing about the store since.
+      if (!wasDown) this.#failed(error);
       return undefined;
     } finally {
       clearTimeout(timer);
