@@ -1,8 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { aCount, checkOptions } from "../../input/options.js";
-import type { Store } from "./store.js";
-
-const DAY = 24 * 60 * 60 * 1000;
+import { DEFAULT_LIFETIME, type Store } from "./store.js";
 
 /** What an entry costs beyond its text, so that many small ones stay within the bound too. */
 const ENTRY_BYTES = 128;
@@ -23,7 +21,7 @@ export function boundedCache(maxBytes: number, ttl?: number): LRUCache<string, s
  */
 export function memoryStore(options: { maxBytes?: number; /** In milliseconds. */ lifetime?: number } = {}): Store {
   checkOptions("memoryStore()", options, { maxBytes: aCount, lifetime: aCount });
-  const { maxBytes = 64 * 2 ** 20, lifetime = DAY } = options;
+  const { maxBytes = 64 * 2 ** 20, lifetime = DEFAULT_LIFETIME } = options;
   const cache = boundedCache(maxBytes, lifetime);
   return {
     local: true,

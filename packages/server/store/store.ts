@@ -16,3 +16,6 @@ export interface Store {
   /** True if only this process can read it. It then needs no secret, and is given no code. */
   readonly local?: boolean;
 }
+
+/** How many milliseconds a store keeps a value after its last use, unless told otherwise: a day. */
+export const DEFAULT_LIFETIME = 24 * 60 * 60 * 1000;
