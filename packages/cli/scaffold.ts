@@ -1,0 +1,61 @@
+export interface FileNames {
+  module: string;
+  js: string;
+  css: string;
+  template?: string;
+}
+
+/** The text of a new component's files, by their names. */
+export function scaffold(name: string, names: FileNames): Map<string, string> {
+  const className = /^[a-z_]/i.test(name) ? name : `c-${name}`;
+  const files = new Map([
+    [names.module, moduleOf(name, className, names)],
+    [names.css, `.${className} {\n  display: block;\n}\n`],
+    [names.js, scriptOf(names.js)],
+  ]);
+  if (names.template) files.set(names.template, `<div class="${className}">{{ label | default("${name}") }}</div>\n`);
+  return files;
+}
+
+function moduleOf(name: string, className: string, { js, css, template }: FileNames): string {
+  const file = (fileName: string): string => `new URL("./${fileName}", import.meta.url)`;
+  const head = template
+    ? `import nunjucks from "nunjucks";
+import { defineComponent } from "tagalong";
+import { addComponentTags } from "tagalong/nunjucks";
+
+// To share your app's filters and templates, import its \`template\` in place of this one.
+const { template } = addComponentTags(new nunjucks.Environment([]));`
+    : `import { defineComponent, html } from "tagalong";`;
+  const render = template
+    ? `template<Props>(${file(template)})`
+    : `({ label = "${name}" }: Props) => html\`<div class="${className}">\${label}</div>\``;
+
+  return `${head}
+
+interface Props {
+  label?: string;
+}
+
+export const ${identifierOf(name)} = defineComponent({
+  name: "${name}",
+  template: ${render},
+  css: ${file(css)},
+  instanceJs: ${file(js)},
+});
+`;
+}
+
+function identifierOf(name: string): string {
+  const words = name.replace(/(?:^|[_-]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
+  // The module has its own uses for these two.
+  return /^[A-Z]/.test(words) && words !== "URL" && words !== "Props" ? words : `Component${words}`;
+}
+
+function scriptOf(fileName: string): string {
+  const comment = "// Runs in the browser for each instance, with $id, $name, $data, $els and $signal.\n";
+  const code = `$els[0].addEventListener("click", () => console.log(\`Clicked \${$name}\`), { signal: $signal });\n`;
+  if (fileName.includes(".client.")) return comment + code;
+  const reason = `// discover() also imports it on the server, unless you name it *.client.js.\n`;
+  return `${comment}${reason}if (typeof $els !== "undefined") {\n  ${code}}\n`;
+}
