@@ -11,7 +11,7 @@ export interface Resource {
   loaded?: boolean;
   /** Whether it is on its way, or waiting to be tried again. */
   pending?: boolean;
-  preload?: Element;
+  preload?: unknown;
   /** Whether the first page has a tag for it with the page's nonce, which injected markup lacks. */
   vouched?: boolean;
   /** A stylesheet's tag. */

@@ -1,4 +1,4 @@
-import { makePass, noteBusy } from "../passes.js";
+import { makePass, noteBusy, pass } from "../passes.js";
 import { report } from "../report.js";
 import { resources, type Resource } from "./asset.js";
 
@@ -11,13 +11,13 @@ export const DONE = 2;
 const TRIES = 3;
 const BACK_OFF = 200;
 
-let retries = 0;
-
-/** Says how far a resource has come, and makes an attempt if one is due. That may succeed at once. */
-export function download(resource: Resource, attempt: (url: string) => void): State {
-  if (resource.failures === TRIES && !resource.loaded) return FAILED;
-  // A browser remembers a failed module by its URL. A fragment makes that new, and leaves the request the same.
-  if (!isUnderWay(resource)) attempt(resource.url + (resource.failures ? "#" + retries++ : ""));
+/** Says how far a resource has come, and makes an attempt if one is due. That may set `loaded` at once. */
+export function download(resource: Resource, attempt: (url: string) => Promise<unknown>): State {
+  if (!isUnderWay(resource)) {
+    if (resource.failures === TRIES) return FAILED;
+    // A browser remembers a failed module by its URL. A fragment makes that new, and leaves the request the same.
+    void follow(resource, attempt(resource.url + (resource.failures ? "#" + pass : "")));
+  }
   if (resource.loaded) return DONE;
   noteBusy();
   return LOADING;
@@ -28,25 +28,18 @@ export function isUnderWay(resource: Resource): boolean | undefined {
 }
 
 /** Records how an attempt ends, be it ours or that of a tag in the page. */
-export function follow(resource: Resource, attempt: Promise<unknown>): void {
+export async function follow(resource: Resource, attempt: Promise<unknown>): Promise<void> {
   const { url } = resource;
-  const end = (): void => {
-    resource.pending = false;
-    makePass();
-  };
   resource.pending = true;
-  attempt.then(
-    () => {
-      resource.loaded = true;
-      end();
-    },
-    () => {
-      if (++resource.failures < TRIES) return setTimeout(end, BACK_OFF * resource.failures);
-      const hint = url.includes("/cache/") ? ": the store may have dropped it" : "";
-      report({ url }, Error(`Could not load ${url}${hint}`));
-      end();
-    },
-  );
+  try {
+    await attempt;
+    resource.loaded = true;
+  } catch {
+    if (++resource.failures < TRIES) await new Promise((resolve) => setTimeout(resolve, BACK_OFF * resource.failures));
+    else report({ url }, Error(`Could not load ${url}${url.includes("/cache/") ? ": gone from the store?" : ""}`));
+  }
+  resource.pending = false;
+  makePass();
 }
 
 /** Lets what has failed be tried afresh by whoever needs it next. */

@@ -1,8 +1,9 @@
 import type { Code } from "../../protocol/manifest.js";
+import { guard } from "../report.js";
 import { createTable } from "../table.js";
 import type { Asset } from "./asset.js";
 import { arrange } from "./cascade.js";
-import { DONE, download, follow, isUnderWay, type State } from "./downloads.js";
+import { DONE, download, isUnderWay, type State } from "./downloads.js";
 import { createTag, outcome, policy } from "./tags.js";
 
 /** What components' scripts and batches have defined, by `<name>.<version>`. */
@@ -10,25 +11,21 @@ export const codes = createTable<Code>();
 
 /** Says how far an asset has come, and sets it going if need be. */
 export function need({ kind, resource, attrs, owner }: Asset): State {
-  return download(resource, (url) => {
+  const put = (tag: HTMLElement): HTMLElement => {
+    resource.tag?.remove();
+    resource.tag = tag;
+    arrange();
+    return tag;
+  };
+  return download(resource, async (url) => {
     const code = codes[owner as string];
     if (kind === "js") {
-      if (code) resource.loaded = true;
-      else follow(resource, insertScript(url, attrs));
-      return;
+      if (!code) await insertScript(url, attrs);
+      // A style has no sheet if a CSP has blocked it.
+    } else if (!code?.css || !(put(createTag("style", {}, { textContent: code.css })) as HTMLStyleElement).sheet) {
+      await outcome(put(createTag("link", attrs, { rel: "stylesheet", href: url })));
     }
-    const put = (tag: HTMLElement): HTMLElement => {
-      resource.tag?.remove();
-      resource.tag = tag;
-      arrange();
-      return tag;
-    };
-    // A style has no sheet if a CSP has blocked it.
-    if (code?.css && (put(createTag("style", {}, { textContent: code.css })) as HTMLStyleElement).sheet) {
-      resource.loaded = true;
-    } else {
-      follow(resource, outcome(put(createTag("link", attrs, { rel: "stylesheet", href: url }))));
-    }
+    resource.loaded = true;
   });
 }
 
@@ -39,7 +36,9 @@ export function needAfter(before: State, script: Asset): State {
   if (!isUnderWay(resource) && !resource.failures) {
     const rel = attrs.type === "module" ? "modulepreload" : "preload";
     const properties = { rel, as: "script", type: "", id: "", href: resource.url };
-    resource.preload ??= document.head.appendChild(createTag("link", attrs, properties));
+    resource.preload ??= guard({ url: resource.url }, () =>
+      document.head.appendChild(createTag("link", attrs, properties)),
+    );
   }
   return before;
 }

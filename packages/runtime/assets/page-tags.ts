@@ -1,7 +1,7 @@
 import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
 import { parsing } from "../page.js";
-import { nonce } from "../settings.js";
-import { toResource } from "./asset.js";
+import { nonce, timeout } from "../settings.js";
+import { toResource, type Resource } from "./asset.js";
 import { follow, isUnderWay } from "./downloads.js";
 import { outcome, seen } from "./tags.js";
 
@@ -29,10 +29,16 @@ export function meetTag(tag: Tag, past?: boolean): void {
     if (!isScript) resource.tag = tag;
     const mayBePending = (tag.async || tag.defer || tag.type === "module") && document.readyState !== "complete";
     if (mark || (past && !mayBePending)) resource.loaded = true;
-    // It may have run before we could listen, which only the page's own event can tell.
-    else if (past) follow(resource, Promise.race([outcome(tag), outcome(self as never)]));
-    else if (parsing || tag.async || !isScript) follow(resource, outcome(tag));
-    // It may come from innerHTML, and then it never loads and never says so.
-    else tag.addEventListener("load", () => (resource.loaded = true));
+    else void follow(resource, watch(tag, resource, past));
   }
+}
+
+function watch(tag: Tag, resource: Resource, past?: boolean): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    outcome(tag).then(() => resolve((resource.loaded = true)), reject);
+    // It may have run before we could listen, which only the page's own event can tell.
+    if (past) addEventListener("load", resolve);
+    // A script from innerHTML never loads and never says so, and Firefox has no way to tell it from a live one.
+    if (!parsing && tag.src) setTimeout(reject, timeout);
+  });
 }

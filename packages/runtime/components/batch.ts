@@ -19,7 +19,10 @@ export function requestBatches(entries: Entry[]): void {
       makePass();
     };
     for (const resource of own) resource.pending = true;
-    insertScript(resolve(`../batch/${members.map(({ id }) => id).join()}.js`, own[0]!.url), {}).then(end, end);
+    insertScript(
+      resolve(`../batch/${members.map(({ id }) => encodeURIComponent(id)).join()}.js`, own[0]!.url),
+      {},
+    ).then(end, end);
   }
 }
 

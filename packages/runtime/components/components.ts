@@ -1,6 +1,6 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import { toResource } from "../assets/asset.js";
-import { DONE, download, FAILED, follow, type State } from "../assets/downloads.js";
+import { DONE, download, FAILED, type State } from "../assets/downloads.js";
 import { need, needAfter } from "../assets/loader.js";
 import { readEntries, type Entry } from "../manifests/entry.js";
 import { pass, until } from "../passes.js";
@@ -89,9 +89,8 @@ export function checkByName(name: string): Progress {
 /** Asks once for a component that is unknown, and once more for each new `version` that is claimed for a known one. */
 export function askByName(name: string, version?: string): State {
   const resource = toResource(components[name] ? version! : "", `manifest/${encodeURIComponent(name)}.json`, prefix);
-  const ask = async (url: string): Promise<void> => {
+  return download(resource, async (url) => {
     const response = await fetch(url);
     void accept(readEntries((await response.json()) as Manifest, response.url));
-  };
-  return download(resource, (url) => follow(resource, ask(url)));
+  });
 }

@@ -20,7 +20,7 @@ export function readEntries(manifest: Manifest, base?: string): Entry[] {
     for (const kind of ["css", "js"] as const) {
       for (const declared of entry[kind] ?? []) {
         const attrs = typeof declared === "string" ? { src: declared } : declared;
-        const resource = toResource(kind, attrs.src ?? attrs.href!, base);
+        const resource = toResource(kind, (attrs.src ?? attrs.href)!.trim(), base);
         const owner = resource.url.includes(`/code/${id}.`) && id;
         const group = owner ? COMPONENT : resource.url.includes("/cache/") ? VARIABLES : LIBRARY;
         // Adding 1000 makes numbers sort as text.

@@ -68,7 +68,7 @@ export function holdXhr(): void {
 
     #replay(events: Event[]): void {
       const exchange: Exchange = (this.#exchange = { optedOut: true, shown: DONE });
-      for (const event of events) this.dispatchEvent(new (event.constructor as typeof Event)(event.type, event));
+      for (const event of events) this.dispatchEvent(event);
       delete exchange.shown;
     }
   };
