@@ -19,6 +19,9 @@ const outline = (html: string) =>
     )
     .replace(/ data-comp="[^"]*"/g, "");
 
+/** A string that is not the last one rendered, so that tracking has to read it all. */
+const asForeignString = (node) => [String(node), String(html``)][0];
+
 function site(options = {}) {
   const tools = setUp(options);
   const Card = tools.define({ name: "card", template: () => html`<p></p>`, css: "p {}", js: "0" });
@@ -55,12 +58,14 @@ test.each([
     "<div>|<!--components:css--></div>",
     "[runtime.js]<div><p></p>[card.css]<!--components:css--></div>[card.js][manifest]",
   ],
+  ["<head><title>a</title >&amp;|", "<head><title>a</title >[runtime.js][card.css]&amp;<p></p>[card.js][manifest]"],
+  ["<body><script data-comp-asset></script\n>|", "[runtime.js][card.css]<body><p></p>[card.js][manifest]"],
   ["<div>|</div><body></body>", "<div><p></p></div><body></body>[manifest]"],
 ])("tags go in their places in %j", async (source, expected) => {
   const { Card, track } = site();
   const node = callTag(html, source.split("|"), Card());
   expect(outline((await track(node)).html)).toBe(expected);
-  expect(outline((await track(String(node))).html)).toBe(expected);
+  expect(outline((await track(asForeignString(node))).html)).toBe(expected);
 });
 
 test("type overrules the guess, also as a function of the HTML and the request", async () => {
@@ -114,7 +119,8 @@ test.each([
   [{ "sec-fetch-dest": "document" }, "n", true],
 ])("tags are left out only where their nonce would be wrong: %j with the nonce %s", async (headers, nonce, hasTags) => {
   const { Card, track } = site();
-  for (const request of [{ headers }, new Request("http://localhost", { headers })]) {
+  const web = new Request("http://localhost", { headers });
+  for (const request of [{ headers }, web, { req: { raw: web } }]) {
     expect(outline((await track(html`<body>${Card()}</body>`, { request, nonce })).html)).toBe(
       hasTags
         ? "[runtime.js][card.css]<body><p></p>[card.js][manifest]</body>"
@@ -197,7 +203,7 @@ test("tracking any document adds its tags and changes nothing else, whether it i
       const middle = withoutMarks ? pieces.join("").replaceAll("data-comp", "data-x") : pieces.join("");
       const node = callTag(html, [start + head + body, filler + middle + filler + end], Card());
       const tracked = await track(node);
-      expect(await track(String(node))).toEqual(tracked);
+      expect(await track(asForeignString(node))).toEqual(tracked);
 
       const tree = documentTree(tracked.html);
       // Tags before a placeholder open a head that the source left implied, and the placeholder is then in it.

@@ -26,7 +26,6 @@ export interface Listener {
   /** Called ahead of each tag and comment, while `open` is still as it was for the text before it. */
   before?(start: number): void;
   startTag?(tag: StartTag): void;
-  /** `end` is the end of the name, since the rest of the tag may be yet to come. */
   endTag?(name: string, range: Range): void;
   comment?(text: string, range: Range): void;
   /** In SVG a section of text, and in HTML a comment that browsers end at its first `>`. */
@@ -52,7 +51,10 @@ export class Scanner extends Parser {
   reported = 0;
   readonly #listener: Listener;
   #range: Range = { start: 0, end: 0 };
-  #closed = "";
+  /** The end tag that is being read, with the name of the element that it closed. */
+  #closing: { name: string; start: number } | undefined;
+  #chunk = "";
+  #chunkStart = 0;
 
   constructor(listener: Listener) {
     // The parser keeps this object, so it can be filled once `this` exists.
@@ -71,12 +73,19 @@ export class Scanner extends Parser {
         }),
       onclosetag: (_name: string, implied: boolean) => {
         const name = this.open.pop();
-        if (!implied) this.#closed = name ?? "";
+        if (!implied && this.#closing) this.#closing.name = name ?? "";
       },
       oncomment: (text: string) => listener.comment?.(text, this.#range),
       onprocessinginstruction: () => listener.doctype?.(),
       ontext: (text: string) => listener.text?.(text, this.reported),
     });
+  }
+
+  override write(chunk: string): void {
+    this.#chunkStart += this.#chunk.length;
+    this.#chunk = chunk;
+    this.#finishEndTag(0);
+    super.write(chunk);
   }
 
   #opened(name: string): void {
@@ -122,10 +131,19 @@ export class Scanner extends Parser {
 
   override onclosetag(start: number, end: number): void {
     this.#listener.before?.(start - 2);
-    this.#closed = "";
+    this.#closing = { name: "", start: start - 2 };
     super.onclosetag(start, end);
-    this.reported = end;
-    this.#listener.endTag?.(this.#closed, { start: start - 2, end });
+    this.#finishEndTag(end - this.#chunkStart);
+  }
+
+  /** The tokenizer stops reporting at an end tag's name, and its `>` may be in a later chunk. */
+  #finishEndTag(from: number): void {
+    const last = this.#closing ? this.#chunk.indexOf(">", from) : -1;
+    if (last < 0) return;
+    const { name, start } = this.#closing!;
+    this.#closing = undefined;
+    this.reported = this.#chunkStart + last + 1;
+    this.#listener.endTag?.(name, { start, end: this.reported });
   }
 
   override oncomment(start: number, last: number, offset: number): void {

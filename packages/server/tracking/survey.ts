@@ -88,8 +88,7 @@ export class Survey implements Listener {
     if (this.suspect) {
       const { json, start } = this.suspect;
       this.suspect = undefined;
-      // Ours end in a bare ">", which is where the name ends.
-      if (json === undefined || isOwnManifest(this.catalog, json)) this.findings.stale({ start, end: end + 1 });
+      if (json === undefined || isOwnManifest(this.catalog, json)) this.findings.stale({ start, end });
     } else if (name === "head") this.#endHead(start);
     else if (name === "body" || name === "html") {
       this.#endHead(start);

@@ -21,12 +21,17 @@ export function urlOf(type: AssetType, asset: Asset): string {
  * before the runtime could cancel it. The manifest does their work, also if the document is shown on its own after all.
  */
 function wouldViolateCsp({ nonce, request }: TrackingOptions): boolean {
-  const { headers } = (request ?? {}) as { headers?: Headers | Record<string, unknown> };
-  if (!nonce || !headers) return false;
-  const header = (name: string): unknown =>
-    typeof headers.get === "function" ? (headers as Headers).get(name) : (headers as Record<string, unknown>)[name];
+  if (!nonce) return false;
+  const header = (name: string): unknown => headerOf(request, name);
   // A service worker that passes a navigation on, and a browser's prefetch of one, have no destination either.
   return header("sec-fetch-dest") === "empty" && header("sec-fetch-mode") !== "navigate" && !header("sec-purpose");
+}
+
+/** Reads a header from a web request, from Node's or Fastify's, or from Hono's context. */
+function headerOf(request: unknown, name: string): unknown {
+  const { req, headers = req?.raw?.headers } = (request ?? {}) as { req?: { raw?: Request }; headers?: object };
+  const { get, [name]: value } = (headers ?? {}) as Record<string, unknown>;
+  return typeof get === "function" ? (headers as Headers).get(name) : value;
 }
 
 /** Writes a document's tags, each URL once. */
