@@ -3,7 +3,7 @@ export type { Component, Definition } from "./api/component.js";
 export { discover } from "./api/discover.js";
 export { createRegistry, defineComponent, handleAssets, registry, type Registry } from "./api/registry.js";
 export { streamDependencies, trackDependencies, type TrackOptions } from "./api/track.js";
-export type { Instance, Media } from "./component/definition.js";
+export type { Instance, Media, Rendered } from "./component/definition.js";
 export type { Logger } from "./component/host.js";
 export { injectionKey, provide, type InjectionKey } from "./component/provide.js";
 export { renderToString } from "./component/render.js";

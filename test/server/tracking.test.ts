@@ -26,6 +26,13 @@ describe("what counts as used", () => {
     expect(namesIn(await track(html`<p data-comp="a"></p>`))).toEqual(["a"]);
   });
 
+  test("is right for a string that was rendered last, earlier, or changed since", async () => {
+    const { simple, track } = site();
+    const [earlier, last] = [String(simple("a")()), String(simple("b")())];
+    const results = await Promise.all([last, earlier, earlier + last].map((text) => track(text)));
+    expect(results.map(namesIn)).toEqual([["b"], ["a"], ["a", "b"]]);
+  });
+
   test("includes what it requires, ahead of it", async () => {
     const { simple, track } = site();
     const Chart = simple("chart", { requires: ["theme"] });

@@ -51,7 +51,12 @@ export interface Media {
 
 export type CssData = Readonly<Record<string, string | number | false | null | undefined>>;
 
-/** What `onRenderAfter` is told. */
+/**
+ * What `onRenderAfter` is told.
+ *
+ * @example
+ * const orSorry = (_props: object, _self: unknown, { error }: Rendered) => (error ? "Sorry" : undefined);
+ */
 export interface Rendered {
   /** The finished HTML, or "" after an error. */
   html: string;

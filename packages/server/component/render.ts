@@ -215,5 +215,5 @@ export async function renderToString(content: Content): Promise<string> {
   const writer = new Writer(willWait);
   // A path of its own, since several of these may run at once.
   await runInScope({ ...scope, path: [...scope.path] }, () => writer.write(content));
-  return writer.html;
+  return writer.release();
 }

@@ -12,6 +12,9 @@ export interface CssVariables {
   keep: (() => string) | undefined;
 }
 
+const TOKENS_START = ` ${TOKENS_ATTRIBUTE}="`;
+const DATA_START = `" ${DATA_ATTRIBUTE}='{`;
+
 /** One component's marks, linked to those of the components around it that share its roots. */
 export class RootMarks implements Roots {
   hasRoot = false;
@@ -26,8 +29,7 @@ export class RootMarks implements Roots {
 
   attributes(): string {
     const { tokens, data, css } = this.take();
-    let attributes = ` ${TOKENS_ATTRIBUTE}="${tokens}"`;
-    if (data) attributes += ` ${DATA_ATTRIBUTE}='{${data}}'`;
+    let attributes = data ? TOKENS_START + tokens + DATA_START + data + "}'" : TOKENS_START + tokens + '"';
     if (!css) return attributes;
     for (const [name, value] of cssAttributes(css, undefined))
       attributes += value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`;

@@ -59,7 +59,7 @@ function runsCode(url: string): boolean {
   return url.includes(":") && /^[\0- ]*(?:javascript|js):/i.test(url.replace(/[\t\n\r]/g, ""));
 }
 
-function partOf(rule: AttributeRule, value: unknown): string {
+export function partOf(rule: AttributeRule, value: unknown): string {
   if (typeof value === "string" && !rule.isCode) return escapeHtml(value);
   if (typeof value === "number" || typeof value === "bigint") return String(value);
   if (value === null || value === undefined || typeof value === "boolean") return "";

@@ -1,10 +1,22 @@
 const SPECIAL = /[&<>"']/;
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES = Array.from({ length: 63 }, (_, code) => {
+  return { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" }[String.fromCharCode(code)];
+});
 
 /** Makes text safe in an element or in a quoted attribute. */
 export function escapeHtml(text: string): string {
-  // Most text has nothing to escape, and testing is much cheaper than replacing.
-  return SPECIAL.test(text) ? text.replace(/[&<>"']/g, (character) => ENTITIES[character]!) : text;
+  // Most text has nothing to escape. For the rest, a loop is several times faster than `replace`.
+  if (!SPECIAL.test(text)) return text;
+  let result = "";
+  let from = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const entity = code < ENTITIES.length && ENTITIES[code];
+    if (!entity) continue;
+    result += text.slice(from, index) + entity;
+    from = index + 1;
+  }
+  return result + text.slice(from);
 }
 
 /** Makes what is already HTML safe in a double-quoted attribute, and keeps its entities. */

@@ -55,5 +55,5 @@ export abstract class Verbatim extends LazyNode {}
 export function renderNow(content: unknown, marksRoots: boolean): string {
   const writer = new Writer(cannotWait, marksRoots);
   void writer.write(content);
-  return writer.html;
+  return writer.release();
 }

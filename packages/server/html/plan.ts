@@ -13,8 +13,10 @@ export type StepKind =
   | "inert"
   /** A value in a script or a stylesheet. */
   | Language
-  /** An attribute with values in it. */
+  /** An attribute that its values may drop or make harmless. */
   | "attribute"
+  /** A value in any other attribute, whose name and quotes are static text. */
+  | "part"
   /** A value between attributes. */
   | "tag"
   /** A node in a tag of trusted HTML. */
@@ -71,6 +73,8 @@ class Planner implements Listener {
   /** The first hole, and the first character, that no step covers yet. */
   #hole = 0;
   #position = 0;
+  /** Static text that was rewritten, and comes ahead of `#position`. */
+  #text = "";
   #script: Language = "js";
 
   constructor(strings: readonly string[], trusted: boolean) {
@@ -86,7 +90,7 @@ class Planner implements Listener {
     const unfinished = /<\/?[a-z]|<!\[/i.exec(this.#source.slice(this.#scanner.reported));
     this.before(unfinished ? this.#scanner.reported + unfinished.index : Infinity);
     this.#refuse(Infinity, "in a tag that this template does not finish", "Finish the tag in the same template.");
-    return { steps: this.#steps, end: this.#source.slice(this.#position), hasMarks: MARKS.test(this.#source) };
+    return { steps: this.#steps, end: this.#takeText(Infinity), hasMarks: MARKS.test(this.#source) };
   }
 
   before(start: number): void {
@@ -108,7 +112,7 @@ class Planner implements Listener {
   }
 
   endTag(_name: string, { end }: Range): void {
-    this.#refuse(this.#source.indexOf(">", end), "in an end tag", "Write the tag out.");
+    this.#refuse(end, "in an end tag", "Write the tag out.");
   }
 
   startTag(tag: StartTag): void {
@@ -159,12 +163,22 @@ class Planner implements Listener {
     parts.push(source.slice(from, end - quote!.length));
 
     const space = /\s*$/.exec(source.slice(this.#position, start))![0];
-    this.#add("attribute", start - space.length, end, first, {
+    const attribute: AttributeStep = {
       rule: ruleFor(source.slice(start, nameEnd)),
       parts: parts.length === 2 && parts.join("") === "" ? undefined : parts.map(escapeQuotes),
       space: space || " ",
       dropped: /[\s>]/.test(source[end]!) ? "" : " ",
+    };
+    if (!attribute.parts || attribute.rule.isUrl)
+      return this.#add("attribute", start - space.length, end, first, attribute);
+
+    this.#text += `${source.slice(this.#position, start)}${space ? "" : " "}${attribute.rule.name}="`;
+    this.#position = end;
+    attribute.parts.forEach((part, index) => {
+      this.#text += part;
+      if (first + index < this.#hole) this.#add("part", end, end, first + index, attribute);
     });
+    this.#text += '"';
   }
 
   #hasHoleBefore(offset: number): boolean {
@@ -189,7 +203,14 @@ class Planner implements Listener {
   }
 
   #add(kind: StepKind, start: number, end: number, value = -1, attribute?: AttributeStep): void {
-    this.#steps.push({ before: this.#source.slice(this.#position, start), kind, value, attribute });
+    this.#steps.push({ before: this.#takeText(start), kind, value, attribute });
     this.#position = end;
+  }
+
+  #takeText(end: number): string {
+    // Joining gives one flat string, where adding would give a tree that every render has to walk.
+    const text = [this.#text, this.#source.slice(this.#position, end)].join("");
+    this.#text = "";
+    return text;
   }
 }

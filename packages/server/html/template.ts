@@ -1,5 +1,5 @@
 import { describe } from "../../input/describe.js";
-import { mixedAttribute, wholeAttribute } from "./attribute.js";
+import { mixedAttribute, partOf, wholeAttribute } from "./attribute.js";
 import { codeOf } from "./code.js";
 import { escapeHtml } from "./escape.js";
 import { LazyNode, renderNow, Verbatim, type HtmlNode } from "./node.js";
@@ -81,6 +81,9 @@ export class Template extends LazyNode {
           break;
         case "mergeEnd":
           html = beforeTag + (roots ? roots.merge(html) : html);
+          break;
+        case "part":
+          html += partOf(step.attribute!.rule, values[step.value]);
           break;
         case "attribute":
           html += attributeOf(step, values);

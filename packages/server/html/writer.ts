@@ -52,6 +52,12 @@ export class Writer {
     return undefined;
   }
 
+  /** Gives the HTML to a caller who may hand it back to be tracked. */
+  release(): string {
+    if (this.marksRoots) lastReleased = { html: this.html, used: this.used };
+    return this.html;
+  }
+
   #writeObject(content: object, roots: Roots | undefined): Pending {
     if (WRITE in content) return (content as Writable)[WRITE](this, roots);
     if (Array.isArray(content)) return this.#writeItems(content, roots);
@@ -96,6 +102,13 @@ export class Writer {
       throw error;
     }
   }
+}
+
+let lastReleased: Pick<Writer, "html" | "used"> | undefined;
+
+/** The components in `html`, if it is what was last rendered to a string, as in `res.end(String(page))`. */
+export function usedIn(html: string): ReadonlySet<string> | undefined {
+  return lastReleased?.html === html ? lastReleased.used : undefined;
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

@@ -1,5 +1,6 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js";
+import { usedIn } from "../html/writer.js";
 import type { Catalog } from "../registry/catalog.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { packHeader } from "./header.js";
@@ -31,7 +32,7 @@ export interface Output {
 
 /** Adds to whole HTML what it needs. */
 export async function track(catalog: Catalog, output: Output, options: TrackingOptions): Promise<Tracked> {
-  const { html, used, values = new Map<string, string>() } = output;
+  const { html, used = usedIn(html), values = new Map<string, string>() } = output;
   const names = new Set([...(used ?? []), ...(options.include === "all" ? catalog.names : [])]);
   const cachedRoots: MarkedRoot[] = [];
   const edits: Edit[] = [];
