@@ -29,7 +29,7 @@ async function open(highlight: boolean) {
           <head>
             <script src="/lib/htmx2.js"></script>
           </head>
-          <body style="min-height: 200vh">
+          <body style="margin: 0; min-height: 200vh">
             <table>
               ${Row()}
             </table>
