@@ -107,7 +107,7 @@ test("started as npm start does it, the demo searches and asks no other origin f
   });
   await logOf(page, "[value=orders]");
 
-  await page.type("h1", "/seattle");
+  await page.type("#toggle-1042", "/seattle");
   await expect.poll(() => page.count(".order-row")).toBe(2);
   await page.type(".search-box", "<b>");
   await expect.poll(() => page.text("#orders")).toBe("No order matches “seattle<b>”.");

@@ -2,11 +2,10 @@ import { defineComponent, html } from "tagalong";
 import { priceOf, type Order } from "../orders.js";
 import { Tab, Tablist } from "./tabs/tabs.js";
 
-const line = (term: string, value: string) =>
-  html`<div>
-    <dt>${term}</dt>
-    <dd>${value}</dd>
-  </div>`;
+const line = (term: string, value: string) => html`<div><dt>${term}</dt><dd>${value}</dd></div>`;
+
+const refundButton = ({ id }: Order) =>
+  html`<button class="button" hx-get="/orders/${id}/refund" hx-target="body" hx-swap="beforeend">Refund…</button>`;
 
 export const OrderDetails = defineComponent({
   name: "order-details",
@@ -24,7 +23,7 @@ export const OrderDetails = defineComponent({
     return html`
       <div class="order-details">
         ${Tablist({ name: `Order ${order.id} details` }, { default: tabs })}
-        ${!refunded && html`<button class="button" hx-get="/orders/${order.id}/refund" hx-target="body" hx-swap="beforeend">Refund…</button>`}
+        ${!refunded && refundButton(order)}
       </div>
     `;
   },

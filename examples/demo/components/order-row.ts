@@ -14,12 +14,7 @@ export const OrderRow = defineComponent({
         <td>${StatusBadge({ status: order.status })}</td>
         <td>${priceOf(order.items)}</td>
       </tr>
-      ${
-        open &&
-        html`<tr>
-          <td colspan="5">${OrderDetails({ order })}</td>
-        </tr>`
-      }
+      ${open && html`<tr><td colspan="5">${OrderDetails({ order })}</td></tr>`}
     </tbody>
   `,
   css: new URL("order-row.css", import.meta.url),
