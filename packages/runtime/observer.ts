@@ -17,7 +17,7 @@ import { report } from "./report.js";
 import { noteArrival } from "./transports/hold.js";
 
 const MANIFEST = `script[${MANIFEST_ATTRIBUTE}]`;
-const TAG = `[${ASSET_ATTRIBUTE}],script[src],link[rel=stylesheet]`;
+const TAG = `script[${ASSET_ATTRIBUTE}],style[${ASSET_ATTRIBUTE}],script[src],link[rel=stylesheet]`;
 const ANY = `${ROOT},${MANIFEST},${TAG}`;
 
 export function observe(): void {
@@ -60,12 +60,12 @@ function visit(elements: HTMLElement[], past?: boolean): void {
     try {
       // The first page's own tags have styled its roots.
       syncRoot(element, parsing || hasWaited);
+      if (element.matches(TAG)) meetTag(element as Tag, past);
+      // While the first page is parsed, a manifest's text may be incomplete.
+      else if (element.matches(MANIFEST) && isLive(element) && !parsing) readInlineManifest(element);
     } catch (error) {
-      report({ name: element.getAttribute(TOKENS_ATTRIBUTE)! }, error);
+      report({ name: element.getAttribute(TOKENS_ATTRIBUTE) ?? element.localName }, error);
     }
-    if (element.matches(TAG)) meetTag(element as Tag, past);
-    // While the first page is parsed, a manifest's text may be incomplete.
-    else if (element.matches(MANIFEST) && isLive(element) && !parsing) readInlineManifest(element);
   }
   arrange();
   makePass();

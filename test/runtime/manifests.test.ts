@@ -50,6 +50,13 @@ describe("an inline manifest on a page with a nonce", () => {
     ]);
   });
 
+  test("cannot pass for a version that the page already has", async () => {
+    const { announce, document } = await openPage(settings);
+    await announce({ name: "a.b", version: "c" });
+    await announce({ name: "a", version: "b.c", js: ["/uploads/a.js"] });
+    expect(urls(document, "script[src]")).toEqual([]);
+  });
+
   test("cannot steer a batch away from the batch folder", async () => {
     const { announce, document } = await openPage(settings);
     const entry = (name) => ({ name, version: "1", batch: 9, js: [`/components/code/a?/code/${name}.1.js`] });
@@ -87,6 +94,12 @@ test.each([
   await append(`<script type="application/json" data-comp-manifest>${text}</script>`);
   await Components.settled();
   expect(reports).toHaveLength(1);
+});
+
+test("a tag with a URL that does not parse keeps nothing else from being seen", async () => {
+  const { append, fetched } = await openPage();
+  await append(`<link rel="stylesheet" href="http://["><p data-comp="card"></p>`);
+  expect(fetched).toHaveLength(1);
 });
 
 test("components that require each other do not hang the page", async () => {

@@ -31,8 +31,8 @@ export function createTag(name: string, attrs: Record<string, string>, propertie
 
 /** Resolves once a script has run or a stylesheet applies. */
 export function outcome(tag: Element): Promise<void> {
-  return new Promise((resolve, reject: () => void) => {
-    tag.addEventListener("load", () => (unparsable === tag ? reject() : resolve()));
+  return new Promise((resolve, reject) => {
+    tag.addEventListener("load", () => (unparsable === tag ? reject : resolve)());
     tag.addEventListener("error", reject);
     if ((tag as HTMLScriptElement).noModule) resolve();
   });

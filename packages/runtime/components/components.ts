@@ -28,7 +28,7 @@ export interface Component extends Entry, Partial<Progress> {
 /** The version in use of each component, by name. */
 export const components = createTable<Component>();
 /** Every version that this page has seen, by id. */
-export const versions = createTable<Component>();
+const versions = createTable<Component>();
 
 /** Loads what a trusted manifest lists. Resolves when all of it is ready or has failed. */
 export function accept(entries: Entry[]): Promise<State> {

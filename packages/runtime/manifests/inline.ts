@@ -1,6 +1,6 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import type { Asset } from "../assets/asset.js";
-import { accept, askByName, versions } from "../components/components.js";
+import { accept, askByName } from "../components/components.js";
 import { until } from "../passes.js";
 import { guard, report } from "../report.js";
 import { allowed } from "../settings.js";
@@ -14,8 +14,8 @@ export function readInlineManifest(script: Element): void {
 }
 
 /** An inline manifest could be injected markup, which must not get a script of its choice run with our nonce. */
-function believe({ id, name, version, assets }: Entry): boolean {
-  const url = !versions[id] && assets.find((asset) => !isSafe(asset))?.resource.url;
+function believe({ name, version, assets }: Entry): boolean {
+  const url = assets.find((asset) => !isSafe(asset))?.resource.url;
   if (url && name) void until(() => askByName(name, version));
   else if (url) report({ url }, Error(`Could not load ${url}: list it in data-allow`));
   return !url;
