@@ -21,7 +21,11 @@ export interface PageOptions {
 /** Opens a URL in a tab with an empty cache. The tab closes when the test ends. */
 export async function openPage(url: string, options: PageOptions = {}) {
   const { before = () => {}, wait = true, viewport = { width: 800, height: 600 } } = options;
-  const tab = await newTab({ viewport, preload: `(${String(installProbe)})();(${String(before)})();` });
+  const tab = await newTab({
+    origin: new URL(url).origin,
+    viewport,
+    preload: `(${String(installProbe)})();(${String(before)})();`,
+  });
   onTestFinished(() => tab.close());
   await tab.goto(url, wait);
   return new Page(tab, url);

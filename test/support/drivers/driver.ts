@@ -13,6 +13,8 @@ export interface Tab {
 }
 
 export interface TabOptions {
+  /** The origin that it will open first. */
+  origin: string;
   /** Source to run in each document, ahead of its own scripts. */
   preload: string;
   viewport: { width: number; height: number };

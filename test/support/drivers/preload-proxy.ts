@@ -11,15 +11,22 @@ const ignore = () => {};
  * WebDriver cannot run a script ahead of a page's own, so this proxy writes one at the top of each document that the
  * browser navigates to. The script removes itself. Everything else passes untouched, and only to loopback.
  */
-export async function startPreloadProxy(preload: string) {
-  const code = `document.currentScript.remove();${preload}`;
-  const server = createServer((request, response) => forward(request, response, code));
+export async function startPreloadProxy() {
+  let code = "";
+  const visited = new Set<string>();
+  const server = createServer((request, response) => {
+    visited.add(new URL(request.url!).origin);
+    forward(request, response, code);
+  });
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => sockets.add(socket));
   server.on("connect", tunnel);
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     port: (server.address() as AddressInfo).port,
+    /** The origins that the browser has sent a request to. */
+    visited,
+    preload: (source: string) => void (code = `document.currentScript.remove();${source}`),
     close() {
       server.close();
       for (const socket of sockets) socket.destroy();
@@ -54,7 +61,7 @@ function addScript(answer: IncomingMessage, response: ServerResponse, code: stri
   if (policy) headers["content-security-policy"] = allowScript(String(policy), code);
   response.writeHead(answer.statusCode!, headers);
   answer.once("data", (chunk: Buffer) => {
-    const start = /^\s*<!doctype[^>]*>/i.exec(chunk.toString("latin1"))?.[0].length ?? 0;
+    const start = /^(?:\s|<!--.*?-->)*<!doctype[^>]*>/is.exec(chunk.toString("latin1"))?.[0].length ?? 0;
     response.write(Buffer.concat([chunk.subarray(0, start), Buffer.from(`<script>${code}</script>`)]));
     response.write(chunk.subarray(start));
     answer.on("data", (next) => response.write(next));

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { requireProgram } from "../../../scripts/programs.mjs";
 import { startDaemon } from "../daemon.js";
 import { freePort } from "../port.js";
-import type { Driver, Tab, TabOptions } from "./driver.js";
+import type { Connection, Driver, Tab, TabOptions } from "./driver.js";
 import { startPreloadProxy } from "./preload-proxy.js";
 
 /** WebDriver's code points for keys. */
@@ -21,7 +21,7 @@ const KEYS = {
   ArrowDown: "\uE015",
 };
 
-/** WebKitGTK has no headless mode, so what is launched is a display. Each tab is a browser of its own on it. */
+/** WebKitGTK has no headless mode, so what is launched is a display. Each open tab is a browser of its own on it. */
 export const webkit: Driver = {
   async launch() {
     const args = ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", "1600x1200x24"];
@@ -31,11 +31,26 @@ export const webkit: Driver = {
     if (!Buffer.isBuffer(number)) throw new Error(`Xvfb stopped as it started, with code ${number}.`);
     return { endpoint: `:${String(number).trim()}`, close: async () => void (display.kill(), await exited) };
   },
-  connect: (display) =>
-    Promise.resolve({ newTab: (options) => newTab(display, options), disconnect: () => Promise.resolve() }),
+  connect: (display) => Promise.resolve(connect(display)),
 };
 
-async function startSession(display: string, proxyPort: number) {
+type Session = Awaited<ReturnType<typeof startSession>>;
+
+/** A browser is slow to start, so an idle one serves again for an origin that it has never seen, and has no cache of. */
+function connect(display: string): Connection {
+  const idle: Session[] = [];
+  return {
+    async newTab(options) {
+      const index = idle.findIndex(({ proxy }) => !proxy.visited.has(options.origin));
+      const session = index < 0 ? await startSession(display) : idle.splice(index, 1)[0];
+      return openTab(session, options, () => idle.push(session));
+    },
+    disconnect: async () => void (await Promise.all(idle.map((session) => session.end()))),
+  };
+}
+
+async function startSession(display: string) {
+  const proxy = await startPreloadProxy();
   const port = await freePort();
   const env = { ...process.env, DISPLAY: display, GDK_BACKEND: "x11", NO_AT_BRIDGE: "1" };
   const daemon = await startDaemon(requireProgram("webkit"), ["--host=127.0.0.1", `--port=${port}`], port, {
@@ -52,21 +67,23 @@ async function startSession(display: string, proxyPort: number) {
     // Otherwise every command would wait for the page to load, and tests look at pages that are still loading.
     pageLoadStrategy: "none",
     timeouts: { script: 180_000 },
-    proxy: { proxyType: "manual", httpProxy: `127.0.0.1:${proxyPort}` },
+    proxy: { proxyType: "manual", httpProxy: `127.0.0.1:${proxy.port}` },
   };
+  const stop = () => daemon.stop().finally(() => proxy.close());
   const { sessionId } = await send("POST", "", { capabilities: { alwaysMatch } }).catch(async (error) => {
-    await daemon.stop();
+    await stop();
     throw error;
   });
   return {
     command: (path: string, body?: object) => send(body ? "POST" : "GET", `/${sessionId}${path}`, body),
-    end: () => send("DELETE", `/${sessionId}`).finally(() => daemon.stop()),
+    end: () => send("DELETE", `/${sessionId}`).finally(stop),
+    proxy,
   };
 }
 
-async function newTab(display: string, { preload, viewport }: TabOptions): Promise<Tab> {
-  const proxy = await startPreloadProxy(preload);
-  const { command, end } = await startSession(display, proxy.port);
+async function openTab(session: Session, { preload, viewport }: TabOptions, release: () => void): Promise<Tab> {
+  const { command, proxy } = session;
+  proxy.preload(preload);
   const run = (expression: string) => command("/execute/sync", { script: `return ${expression}`, args: [] });
   const find = (value: string) => command("/element", { using: "css selector", value });
   const onElement = async (selector: string, action: string, body: object) =>
@@ -74,9 +91,11 @@ async function newTab(display: string, { preload, viewport }: TabOptions): Promi
   const perform = (type: string, actions: object[]) => command("/actions", { actions: [{ type, id: type, actions }] });
 
   const frame = await run("{ width: outerWidth - innerWidth, height: outerHeight - innerHeight }");
-  await command("/window/rect", { width: viewport.width + frame.width, height: viewport.height + frame.height });
+  if (!(await run(`innerWidth === ${viewport.width} && innerHeight === ${viewport.height}`))) {
+    await command("/window/rect", { width: viewport.width + frame.width, height: viewport.height + frame.height });
+  }
 
-  return {
+  const tab: Tab = {
     async goto(url, wait) {
       await run("document.left = true");
       await command("/url", { url });
@@ -95,6 +114,16 @@ async function newTab(display: string, { preload, viewport }: TabOptions): Promi
         ["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] })),
       ),
     screenshot: async () => Buffer.from(await command("/screenshot"), "base64"),
-    close: () => end().finally(() => proxy.close()),
+    async close() {
+      try {
+        await tab.goto("about:blank", true);
+        // Left where it is, the pointer would hover over whatever the next page has there.
+        await perform("pointer", [{ type: "pointerMove", x: 0, y: 0 }]);
+        release();
+      } catch {
+        await session.end();
+      }
+    },
   };
+  return tab;
 }
