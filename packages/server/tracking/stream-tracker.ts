@@ -1,9 +1,10 @@
+import type { Range } from "../html/scanner.js";
 import type { Catalog, Dependency } from "../registry/catalog.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { extrasFor, inlineManifest, manifestOf } from "./manifest.js";
 import { hasCachedVariables, type MarkedRoot } from "./marked-root.js";
 import { isDeclaredDocument, type TrackingOptions } from "./options.js";
-import { Survey } from "./survey.js";
+import { StreamSurvey } from "./stream-survey.js";
 import { Tags } from "./tags.js";
 import { dependenciesFor, shareOrInline } from "./usage.js";
 
@@ -21,11 +22,11 @@ interface Announcement {
 
 /**
  * Tracks HTML as it passes. What a component needs goes in ahead of its first root, and nothing is held back but a tag
- * that a chunk cuts in two. Every decision rests on what came earlier, so the result is the same wherever chunks end.
+ * that a chunk cuts in two, or an enclosure that is still open. No decision depends on where chunks end.
  */
 export class StreamTracker {
   readonly #catalog: Catalog;
-  readonly #survey: Survey;
+  readonly #survey: StreamSurvey;
   readonly #present = new Set<string>();
   readonly #tags: Tags;
   #isDocument: boolean | undefined;
@@ -38,9 +39,9 @@ export class StreamTracker {
   #names: string[] = [];
   #keys: string[] = [];
   #hasBegun = false;
-  #announcements: Announcement[] = [];
-  #cachedRoots: MarkedRoot[] = [];
-  #edits: Edit[] = [];
+  readonly #announcements: Announcement[] = [];
+  readonly #cachedRoots: MarkedRoot[] = [];
+  readonly #edits: Edit[] = [];
 
   constructor(catalog: Catalog, options: TrackingOptions) {
     this.#catalog = catalog;
@@ -48,24 +49,27 @@ export class StreamTracker {
     // The HTML is still to come.
     this.#isDocument = isDeclaredDocument(options, "");
     if (options.include === "all") this.#names = catalog.names;
-    this.#survey = new Survey(catalog, {
-      root: (root) => this.#meet(root),
-      stale: ({ start, end }) => this.#edits.push({ start, end, text: "" }),
-      headEnd: (offset) => this.#announce(offset),
-      opening: (offset) => this.#announce(offset),
+    const findings = {
+      root: (root: MarkedRoot) => this.#meet(root),
+      stale: ({ start, end }: Range) => this.#edits.push({ start, end, text: "" }),
+      headEnd: (offset: number) => this.#announce(offset),
+      opening: (offset: number) => this.#survey.isOpen && this.#announce(offset),
+    };
+    this.#survey = new StreamSurvey(catalog, findings, (start, isLive) => {
+      if (isLive || this.#isDocument === false) this.#announce(start);
     });
   }
 
   /** Takes a chunk, and gives what can be sent. Await each call before the next. `values` are a render's cached values. */
-  write(chunk: string, values: ReadonlyMap<string, string> = new Map()): Promise<string> {
-    const { scanner } = this.#survey;
+  async write(chunk: string, values: ReadonlyMap<string, string> = new Map()): Promise<string> {
     this.#held += chunk;
-    scanner.write(chunk);
-    return this.#release(this.#survey.suspect?.start ?? this.#settled(), values);
+    this.#survey.scanner.write(chunk);
+    return this.#release(this.#settled(), values);
   }
 
   /** Gives the rest. */
-  end(): Promise<string> {
+  async end(): Promise<string> {
+    this.#survey.endEnclosure();
     const length = this.#base + this.#held.length;
     if (length > 0) this.#announce(this.#survey.suspect?.start ?? this.#survey.scanner.tag?.start ?? length);
     return this.#release(length, new Map());
@@ -73,10 +77,14 @@ export class StreamTracker {
 
   /** The offset up to which no insertion or removal is still to come. */
   #settled(): number {
-    const { reported } = this.#survey.scanner;
-    // An entity that is not yet whole may end the head, and a tag may be anything.
-    const unfinished = this.#held.slice(Math.max(0, reported - this.#base)).search(/[<&]/);
-    return unfinished < 0 ? this.#base + this.#held.length : Math.max(reported, this.#base) + unfinished;
+    const open = this.#survey.enclosure ?? this.#survey.suspect;
+    if (open) return open.start;
+    const from = Math.max(this.#survey.scanner.reported, this.#base);
+    const unread = this.#held.slice(from - this.#base);
+    // Text that ends in part of an entity has not been reported, and may be what ends the head.
+    if (this.#survey.headEnd === undefined && /^[^<]*&/.test(unread)) return from;
+    const tagStart = unread.indexOf("<");
+    return from + (tagStart < 0 ? unread.length : tagStart);
   }
 
   #meet(root: MarkedRoot): void {
@@ -84,8 +92,8 @@ export class StreamTracker {
     this.#names.push(...root.names.filter(isNew));
     this.#keys.push(...root.keys);
     if (hasCachedVariables(root)) this.#cachedRoots.push(root);
-    // A manifest works anywhere, also where a tag would not.
-    if (!this.#decideIfDocument()) this.#announce(root.tag.start);
+    // A manifest also works in a template, such as a Turbo stream's, where a tag would not.
+    if (!this.#decideIfDocument() && !this.#survey.enclosure) this.#announce(root.tag.start);
   }
 
   #decideIfDocument(): boolean {
@@ -115,7 +123,8 @@ export class StreamTracker {
     const base = this.#base;
     const html = this.#held.slice(0, offset - base);
     const announcements = this.#announcements.splice(0);
-    const roots = this.#cachedRoots.splice(0);
+    const roots = takeWhile(this.#cachedRoots, ({ tag }) => tag.start < offset);
+    const removals = takeWhile(this.#edits, ({ start }) => start < offset);
     this.#held = this.#held.slice(offset - base);
     this.#base = offset;
 
@@ -128,7 +137,7 @@ export class StreamTracker {
     const insertions = announcements.map((announcement) =>
       insertion(announcement.offset, this.#textOf(announcement, inlined)),
     );
-    return applyEdits(html, [...insertions, ...shared.edits, ...this.#edits.splice(0)], base);
+    return applyEdits(html, [...insertions, ...shared.edits, ...removals], base);
   }
 
   #textOf({ dependencies, keys, isDocument, isFirst, urls }: Announcement, inlined: ReadonlySet<string>): string {
@@ -146,4 +155,10 @@ export class StreamTracker {
     const barrier = css && !isFirst && !dependencies.some(({ code }) => code.js) ? this.#tags.runtimeAgain() : "";
     return runtime + css + js + barrier + manifest;
   }
+}
+
+/** Removes the items at the start of a list that pass a test, and gives them. */
+function takeWhile<T>(items: T[], passes: (item: T) => boolean): T[] {
+  const count = items.findIndex((item) => !passes(item));
+  return items.splice(0, count < 0 ? items.length : count);
 }

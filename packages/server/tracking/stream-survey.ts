@@ -1,0 +1,52 @@
+import type { Range, StartTag } from "../html/scanner.js";
+import type { Catalog } from "../registry/catalog.js";
+import { Survey, type Findings } from "./survey.js";
+
+/** These are painted, but a `<link>` or `<script>` in one would be dropped, mean something else, or close it. */
+const ENCLOSURES = new Set(["svg", "math", "select", "colgroup"]);
+const UNPAINTED = new Set(["template", "noscript"]);
+
+/** A survey that also follows enclosures: elements whose roots must have their tags ahead of the element itself. */
+export class StreamSurvey extends Survey {
+  /** The outermost one that is open. */
+  enclosure: (StartTag & { isLive: boolean }) | undefined;
+  #endsSuspect = false;
+
+  constructor(
+    catalog: Catalog,
+    findings: Findings,
+    /** `isLive` is false where a tag ahead of the enclosure would load nothing either. */
+    private readonly onEnclosureEnd: (start: number, isLive: boolean) => void,
+  ) {
+    super(catalog, findings);
+  }
+
+  override startTag(tag: StartTag): void {
+    const { open } = this.scanner;
+    // The end tag of a colgroup may be left out.
+    const endsColumns = this.enclosure?.name === "colgroup" && tag.name !== "col" && tag.name !== "template";
+    if (this.enclosure && tag.depth <= this.enclosure.depth + Number(endsColumns)) this.endEnclosure();
+    if (!this.enclosure && ENCLOSURES.has(tag.name) && open.length > tag.depth) {
+      this.enclosure = { ...tag, isLive: !open.some((name) => UNPAINTED.has(name)) };
+    }
+    super.startTag(tag);
+  }
+
+  override endTag(name: string, range: Range): void {
+    if (this.enclosure && this.scanner.open.length <= this.enclosure.depth) this.endEnclosure();
+    this.#endsSuspect = this.suspect !== undefined;
+    super.endTag(name, range);
+    this.#endsSuspect = false;
+  }
+
+  /** Whether tags may go at the opening that is being reported. A suspect's end tag follows its text. */
+  get isOpen(): boolean {
+    return !this.enclosure && !this.#endsSuspect;
+  }
+
+  endEnclosure(): void {
+    const { enclosure } = this;
+    this.enclosure = undefined;
+    if (enclosure) this.onEnclosureEnd(enclosure.start, enclosure.isLive);
+  }
+}
