@@ -125,6 +125,19 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
       });
     }
 
+    test("a nonced page that a script fetched gets the manifest in place of tags", async () => {
+      const { Card, serve } = setUp();
+      const site = await serve(() => ({ body: page(Card()) }), { options: { nonce: "n", request: () => ({}) } });
+      const { text } = await site.get("/", { headers: { "sec-fetch-dest": "empty" } });
+      expect([text.includes("data-comp-manifest"), text.includes("<link")]).toEqual([true, false]);
+    });
+
+    test("the type function gets the request", async () => {
+      const { Card, serve } = setUp();
+      const options = { request: () => ({ kind: "document" }), type: (_, request) => request.kind };
+      expect((await (await serve(() => ({ body: String(Card()) }), { options })).get("/")).text).toContain("<link");
+    });
+
     test("a failure to track is a 500 that names the cause", async () => {
       const { registry, log, serve } = setUp();
       const Lost = registry.define({ name: "lost", requires: ["absent"], css: "p {}", template: () => html`<p></p>` });
@@ -337,7 +350,7 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
           </body>`;
       const direct = await new Response(streamDependencies(render, { registry })).text();
       async function* body() {
-        yield* streamDependencies(render, { registry }) as any;
+        for await (const chunk of streamDependencies(render, { registry })) yield chunk;
       }
       expect((await (await serve(() => ({ body: body() }))).get("/")).text).toBe(direct);
     });
@@ -350,7 +363,7 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
         const row = () => Buffer.from(crypto.getRandomValues(new Uint8Array(49152))).toString("base64");
         const progress = { rows: 0, hasStalled: false };
         async function* rows() {
-          for (; !progress.hasStalled && progress.rows < 2000; progress.rows++) yield row();
+          for (; !progress.hasStalled && progress.rows < 2000; progress.rows++) yield await Promise.resolve(row());
         }
         const site = await setUp().serve(() => ({ body: rows() }), { compression: order });
         const response = await site.open("/", { headers: { "accept-encoding": "gzip" } });

@@ -4,6 +4,7 @@ import { catalogOf } from "../api/registry.js";
 import type { AssetResponse } from "../assets/serve.js";
 import { newScope, runInScope, type Scope } from "../component/scope.js";
 import type { Catalog } from "../registry/catalog.js";
+import type { TrackingOptions } from "../tracking/options.js";
 import { Charset } from "./charset.js";
 import { noteMount, serveMounted } from "./mount.js";
 import { checkAdapterOptions, type AdapterOptions } from "./options.js";
@@ -24,7 +25,7 @@ export interface Incoming {
   url: string;
   /** The path that the adapter is mounted at. */
   base: string;
-  header(name: string): string | undefined;
+  header: (name: string) => string | undefined;
 }
 
 /** One request and its response, as every adapter handles them. */
@@ -73,7 +74,15 @@ export function createAdapter<Context extends unknown[]>(
         if (!isReadable(catalog, head, charset)) return undefined;
         // Code in a page has no way to escape what the page's encoding lacks.
         const inline = tracking.inline && charset.isUtf8;
-        const options = { ...tracking, inline, request: scope.request, nonce: scope.nonce };
+        const { type } = tracking;
+        const options: TrackingOptions = {
+          ...tracking,
+          inline,
+          nonce: scope.nonce,
+          // Tracking reads the request's headers, which the app's own idea of a request may lack.
+          request: { headers: { get: incoming.header } },
+          type: typeof type === "function" ? (html) => type(html, scope.request) : type,
+        };
         return new Rewrite(catalog, options, incoming, head, charset);
       },
       report: (error) =>

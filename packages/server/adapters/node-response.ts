@@ -76,8 +76,13 @@ export class NodeResponse {
   /** To the app, held headers must look sent, or it would start a second response. */
   #holdHeaders(holds: boolean): void {
     this.#holdsHeaders = holds;
-    if (holds) Object.defineProperty(this.response, "headersSent", { value: true, configurable: true });
-    else Reflect.deleteProperty(this.response, "headersSent");
+    this.#pretend("headersSent", holds);
+    if (!holds) this.#pretend("writableEnded", false);
+  }
+
+  #pretend(property: "headersSent" | "writableEnded", pretends: boolean): void {
+    if (pretends) Object.defineProperty(this.response, property, { value: true, configurable: true });
+    else Reflect.deleteProperty(this.response, property);
   }
 
   #writeHead(parameters: unknown[]): unknown {
@@ -101,10 +106,10 @@ export class NodeResponse {
 
   #write(parameters: unknown[]): unknown {
     if (parameters[0] instanceof LazyNode) parameters[0] = String(this.#typed(parameters[0]));
-    if (!this.#isTracking()) return this.#original.write(...parameters);
+    if (!isBody(parameters[0]) || !this.#isTracking() || this.response.destroyed) {
+      return this.#original.write(...parameters);
+    }
     const { chunk, callback } = readParameters(parameters);
-    // The response's own method knows how to refuse these.
-    if (!chunk || this.response.destroyed) return this.#original.write(...parameters);
     if (this.#state !== "tracking") {
       if (callback) process.nextTick(callback, new Error("write after end"));
       return false;
@@ -121,16 +126,18 @@ export class NodeResponse {
     const { response } = this;
     const [first, ...rest] = parameters;
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
-    if (!this.#isTracking()) return this.#original.end(...parameters);
+    const isValid = !first || isBody(first) || typeof first === "function";
+    if (!isValid || !this.#isTracking()) return this.#original.end(...parameters);
     const { chunk, callback } = readParameters(parameters);
-    if (!chunk && first && first !== callback) return this.#original.end(...parameters);
     if (callback) response.once("finish", callback);
     if (this.#state !== "tracking") return response;
 
     this.#state = "ended";
-    const last = chunk ?? new Uint8Array();
-    if (this.#stream) this.#stream.end(last);
-    else this.#sendWhole(Buffer.concat([...this.#collected, last])).catch((error: unknown) => this.fail(error));
+    if (this.#stream) this.#stream.end(chunk);
+    else {
+      this.#pretend("writableEnded", true);
+      this.#sendWhole(Buffer.concat([...this.#collected, chunk])).catch((error: unknown) => this.fail(error));
+    }
     return response;
   }
 
@@ -164,9 +171,11 @@ export class NodeResponse {
     const [state, heldHeaders] = [this.#state, this.#holdsHeaders];
     this.#state = "rendering";
     this.#holdHeaders(true);
+    this.#pretend("writableEnded", true);
     rendered
       .then((html) => {
         this.#state = state;
+        this.#holdHeaders(false);
         this.#holdHeaders(heldHeaders);
         send(html);
       })
@@ -204,9 +213,14 @@ function setHeaders(response: ServerResponse, headers: unknown): void {
   }
 }
 
-function readParameters(parameters: unknown[]): { chunk: Uint8Array | undefined; callback: Callback | undefined } {
+/** Anything else goes to the response's own method, which knows how to refuse it. */
+function isBody(data: unknown): boolean {
+  return typeof data === "string" || data instanceof Uint8Array;
+}
+
+function readParameters(parameters: unknown[]): { chunk: Uint8Array; callback: Callback | undefined } {
   const [data, encoding] = parameters;
   const callback = parameters.find((parameter) => typeof parameter === "function") as Callback | undefined;
-  if (typeof data !== "string") return { chunk: data instanceof Uint8Array ? data : undefined, callback };
+  if (typeof data !== "string") return { chunk: data instanceof Uint8Array ? data : new Uint8Array(), callback };
   return { chunk: Buffer.from(data, typeof encoding === "string" ? (encoding as BufferEncoding) : "utf8"), callback };
 }
