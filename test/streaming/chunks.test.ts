@@ -102,7 +102,7 @@ describe.each([
     ));
 
   test("nor does it for broken markup, cut at every character", () => {
-    const scraps = [...TEXT, ...STARTS, ...`< </ > " ' <!-- --> <![CDATA[ ]]> <?`.split(" ")];
+    const scraps = [...TEXT, ...STARTS, ...`< </ > " ' <!-- --> <![CDATA[ ]]> <? &lt &#32; &#x4`.split(" ")];
     for (const name of "svg select colgroup script title template head body p".split(" "))
       scraps.push(`<${name}>`, `</${name}>`);
     scraps.push("<script data-comp-manifest>", "[]", "<link data-comp-asset>", "<script data-comp-asset>");
@@ -156,6 +156,7 @@ describe("as parse5 reads the result", () => {
 
 test.each([
   "a &amp; b",
+  "<!doctype html><title>a</title>&amp;",
   '<!doctype html><p><template><b data-comp="plain"></b></template><script data-comp-manifest>"mine"</script>',
   '<template><table><colgroup class="a"><col data-comp="plain"></colgroup></table></template>',
 ])("%s keeps its tree when cut at every character", async (page) => {
