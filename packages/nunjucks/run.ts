@@ -1,0 +1,90 @@
+import type { Environment } from "nunjucks";
+import type { HtmlNode } from "../server/index.js";
+import { inTemplate } from "./errors.js";
+import { nunjucks, type Context, type Frame, type RenderFunction, type Template, type Variables } from "./internals.js";
+import { Markers } from "./markers.js";
+
+export type Later<T> = T | Promise<T>;
+
+/** The outermost frame of one run of a template or of a tag's body. Blocks and includes build on it; macros do not. */
+export class Run extends nunjucks.runtime.Frame {
+  /** The run whose code is executing now. */
+  static active: Run | undefined;
+
+  readonly markers: Markers;
+
+  constructor(outer: Run | undefined) {
+    super();
+    this.markers = new Markers((outer ?? Run.active)?.markers);
+  }
+
+  static around(innermost: Frame): Run | undefined {
+    let frame = innermost;
+    while (frame.parent) frame = frame.parent;
+    return frame instanceof Run ? frame : undefined;
+  }
+
+  /** The output, markers and all. It is a promise only if an async filter or loader is used. */
+  execute(render: RenderFunction, context: Context, path: string | undefined): Later<string> {
+    let outcome: { error: unknown; output: string } | undefined;
+    let wake: (() => void) | undefined;
+    const outer = Run.active;
+    Run.active = this;
+    try {
+      render(context.env, context, this, nunjucks.runtime, (error, output = "") => {
+        // After an error Nunjucks may call back again.
+        outcome ??= { error, output };
+        wake?.();
+      });
+    } finally {
+      Run.active = outer;
+    }
+    const result = (): string => {
+      if (outcome!.error) throw inTemplate(path, outcome!.error);
+      return outcome!.output;
+    };
+    return outcome ? result() : new Promise<void>((resolve) => (wake = resolve)).then(result);
+  }
+
+  render(render: RenderFunction, context: Context, path: string | undefined): Later<HtmlNode> {
+    const output = this.execute(render, context, path);
+    if (typeof output === "string") return this.#resolve(output, path);
+    return output.then((text) => this.#resolve(text, path));
+  }
+
+  #resolve(output: string, path: string | undefined): HtmlNode {
+    try {
+      return this.markers.resolve(output);
+    } catch (error) {
+      throw inTemplate(path, error);
+    }
+  }
+}
+
+/** Runs a whole template, which may change `variables`. The components and slots in the result render later. */
+export function runTemplate(env: Environment, template: Template, variables: Variables, outer?: Run): Later<HtmlNode> {
+  const blocks: Context["blocks"] = {};
+  for (const name in template.blocks) blocks[name] = [template.blocks[name]!];
+  const run = new Run(outer);
+  run.topLevel = true;
+  return run.render(template.rootRenderFunc, contextOf(env, variables, blocks), template.path);
+}
+
+let contextPrototype: object | undefined;
+
+export function contextOf(env: Environment, variables: Variables, blocks: Context["blocks"]): Context {
+  const context = Object.create((contextPrototype ??= findContextPrototype(env))) as Context;
+  context.env = env;
+  context.ctx = variables;
+  context.blocks = blocks;
+  context.exported = [];
+  return context;
+}
+
+/** Nunjucks does not export the class, but shows an instance to any template. */
+function findContextPrototype(env: Environment): object {
+  let found!: Context;
+  const root: RenderFunction = (_env, context) => void (found = context);
+  new nunjucks.Template({ type: "code", obj: { root } }, env).render();
+  return Object.getPrototypeOf(found) as object;
+}

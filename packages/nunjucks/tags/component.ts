@@ -1,0 +1,45 @@
+import { describe } from "../../input/describe.js";
+import { html, type HtmlNode, type Registry } from "../../server/index.js";
+import { variablesAt, type Call } from "../call.js";
+import { atTag, inTemplate } from "../errors.js";
+import type { Variables } from "../internals.js";
+import { keywordsOf } from "../keywords.js";
+import { Run } from "../run.js";
+import { isNode, textOf, toTemplate } from "../values.js";
+import { fillsOf, type Fills } from "./fill.js";
+
+export const DYNAMIC = "dynamic";
+
+/** What a call that is not isolated leaves for the component's template, by the call's props. */
+export const callers = new WeakMap<object, { variables: Variables; run: Run | undefined }>();
+
+type Callee = (props: Variables, fills?: Fills) => HtmlNode;
+
+export function componentTag(call: Call, registry: Registry, inherits: boolean): HtmlNode {
+  const { site } = call;
+  const props = keywordsOf(call.keywords);
+  const component =
+    site.name === DYNAMIC && !registry.has(DYNAMIC) ? takeIs(props, registry) : registry.get(site.name!);
+  const isolated = !inherits || site.flags.includes("only");
+  if (!isolated) callers.set(props, { variables: variablesAt(call), run: Run.around(call.frame) });
+  if (!call.body) return component(props);
+
+  const fills = fillsOf(call, isolated ? undefined : toTemplate(props));
+  if (!(fills instanceof Promise)) return component(props, fills);
+  return html`${fills.then(
+    (found) => component(props, found),
+    (error) => Promise.reject(inTemplate(site.path, atTag(site, error))),
+  )}`;
+}
+
+function takeIs(props: Variables, registry: Registry): Callee {
+  const is = textOf(props.is);
+  delete props.is;
+  if (typeof is === "string") return registry.get(is);
+  // Nunjucks wraps a function that it finds in an object, so only its result can tell whether it is a component.
+  return (...call) => {
+    const node = typeof is === "function" ? (is as Callee)(...call) : undefined;
+    if (isNode(node)) return node;
+    throw new TypeError(`is= must be a component or a registered name, but is ${describe(is)}.`);
+  };
+}

@@ -1,0 +1,75 @@
+import { describe } from "../../input/describe.js";
+import { anything, checkOptions, isRecord } from "../../input/options.js";
+import type { Content, HtmlNode } from "../../server/index.js";
+import { bodyContext, renderBody, variablesAt, type Call } from "../call.js";
+import type { Variables } from "../internals.js";
+import { keywordsOf } from "../keywords.js";
+import { Run, type Later } from "../run.js";
+import { IDENTIFIER } from "../syntax.js";
+import { toTemplate } from "../values.js";
+import { slotNameOf } from "./slot.js";
+
+type Fill = (slot: { data: unknown; fallback: HtmlNode }) => Content;
+export type Fills = Record<string, Fill>;
+
+/** A run of a component's body that looks for its fills. Their own bodies do not run yet. */
+class FillSearch extends Run {
+  readonly fills = new Map<string, Fill>();
+
+  constructor(
+    outer: Run | undefined,
+    readonly inherited: Variables | undefined,
+  ) {
+    super(outer);
+  }
+}
+
+/** The fills in a component's body. They see `inherited` in place of the caller's variables of the same names. */
+export function fillsOf(call: Call, inherited: Variables | undefined): Later<Fills> {
+  const variables = variablesAt(call);
+  const wholeBody = (): Content => renderBody(call, inherited ? { ...variables, ...inherited } : variables);
+  if (!call.site.hasFills) return { default: wholeBody };
+
+  const search = new FillSearch(Run.around(call.frame), inherited);
+  const settle = (output: string): Fills => {
+    if (output.trim() === "") return Object.fromEntries(search.fills);
+    if (search.fills.size === 0) return { default: wholeBody };
+    throw new Error('its body has both fills and other output. Move that output into {% fill "default" %}.');
+  };
+  const output = search.execute(call.body!, bodyContext(call, variables), call.site.path);
+  return typeof output === "string" ? settle(output) : output.then(settle);
+}
+
+const KEYWORDS = { name: anything, data: anything, default: anything };
+
+export function fillTag(call: Call): void {
+  const search = Run.around(call.frame);
+  if (!(search instanceof FillSearch)) {
+    throw new Error("it stands outside a component's body. Write it there, with at most if and for around it.");
+  }
+  const keywords = keywordsOf(call.keywords);
+  if (call.keywords.length > 2) checkOptions("its keywords", keywords, KEYWORDS);
+  const name = slotNameOf(keywords.name);
+  const dataAlias = aliasOf(keywords, "data");
+  const fallbackAlias = aliasOf(keywords, "default");
+  if (dataAlias && dataAlias === fallbackAlias) {
+    throw new Error(`data and default are both bound to "${dataAlias}". Give them different names.`);
+  }
+  if (search.fills.has(name)) throw new Error(`the slot "${name}" is filled twice. Remove one fill.`);
+
+  const variables = variablesAt(call, search.inherited);
+  search.fills.set(name, ({ data, fallback }) => {
+    if (!dataAlias && !fallbackAlias) return renderBody(call, variables);
+    const withAliases = { ...variables };
+    if (dataAlias) withAliases[dataAlias] = isRecord(data) ? toTemplate(data) : data;
+    if (fallbackAlias) withAliases[fallbackAlias] = fallback;
+    return renderBody(call, withAliases);
+  });
+}
+
+function aliasOf(keywords: Variables, key: string): string | undefined {
+  if (!(key in keywords)) return undefined;
+  const alias = keywords[key];
+  if (typeof alias === "string" && IDENTIFIER.test(alias)) return alias;
+  throw new TypeError(`${key} names a variable, as in ${key}="${key[0]}", but is ${describe(alias)}.`);
+}

@@ -1,0 +1,63 @@
+import { fileURLToPath } from "node:url";
+import type { Environment } from "nunjucks";
+import { describe } from "../input/describe.js";
+import { asFileUrl, readText } from "../input/files.js";
+import { isRecord } from "../input/options.js";
+import type { Content, Self } from "../server/index.js";
+import { Teleports } from "./alpine.js";
+import { Source, type TemplateCache } from "./cache.js";
+import type { Settings } from "./extension.js";
+import type { Variables } from "./internals.js";
+import { ComponentVariables, OWNER, Owner } from "./owner.js";
+import { runTemplate } from "./run.js";
+import { callers } from "./tags/component.js";
+import { toTemplate } from "./values.js";
+
+type Data = (props: object, self: Self) => unknown;
+
+/** Makes a component's `template` from Nunjucks source. */
+export function componentTemplate(
+  { env, cache, settings }: { env: Environment; cache: TemplateCache; settings: Settings },
+  given: unknown,
+  data: Data | undefined,
+): (props: object, self: Self) => Content {
+  if (data !== undefined && typeof data !== "function") {
+    throw new TypeError(`template(): data must be a function of the props, but is ${describe(data)}.`);
+  }
+  const file = asFileUrl(given);
+  let source = file ? fileSource(file) : textSource(given);
+
+  function render(own: unknown, props: object, self: Self): Content {
+    if (!isRecord(own)) throw new TypeError(`its data must give an object of variables, but gave ${describe(own)}.`);
+    if (file && settings.registry.dev) source = fileSource(file);
+    const caller = settings.inherits ? callers.get(props) : undefined;
+    const owner = new Owner(self, settings.alpine ? new Teleports() : undefined);
+    const variables: Variables = Object.assign({}, caller?.variables, toTemplate(own));
+    variables.component_vars = new ComponentVariables(self);
+    variables[OWNER] = owner;
+    const content = runTemplate(env, cache.get(source), variables, caller?.run);
+    return owner.teleports ? [content, owner.teleports] : content;
+  }
+
+  return (props, self) => {
+    const own = data ? data(props, self) : props;
+    if (!data || typeof (own as Partial<PromiseLike<unknown>> | undefined)?.then !== "function") {
+      return render(own, props, self);
+    }
+    return Promise.resolve(own).then((awaited) => [render(awaited, props, self)]);
+  };
+}
+
+function fileSource(file: URL): Source {
+  return new Source(fileURLToPath(file), readText(file));
+}
+
+function textSource(text: unknown): Source {
+  if (typeof text === "string" && !/^[\w./\\-]+\.(?:njk|nunjucks|html?)$/.test(text)) {
+    return new Source(`template ${describe(text)}`, text);
+  }
+  throw new TypeError(
+    `template(): the source must be a template's text or a file URL, but is ${describe(text)}. ` +
+      'For a file, write new URL("./card.njk", import.meta.url).',
+  );
+}
