@@ -44,9 +44,9 @@ export function startTagsOf(formatter: TagFormatter, names: string[], taken: rea
     );
   };
   const reserved = [...NUNJUCKS_TAGS, ...taken];
-  const ends = new Set(names.map((name) => headOf(checked(name, formatter.endTag(name), reserved))));
-  reserved.push(...ends);
-  return new Set(names.map((name) => checked(name, formatter.startTag(name), reserved)));
+  const starts = names.map((name) => checked(name, formatter.startTag(name), reserved));
+  const ends = names.map((name) => headOf(checked(name, formatter.endTag(name), reserved)));
+  return new Set(starts.map((tag, index) => checked(names[index]!, tag, ends)));
 }
 
 function faultOf(tag: unknown, reserved: readonly string[]): string | undefined {

@@ -110,7 +110,10 @@ interface Nunjucks {
   lexer: { lex(source: string): Lexer };
   parser: { Parser: new (lexer: Pick<Lexer, "nextToken">) => Parser };
   compiler: { Compiler: { new (): Compiler; prototype: Record<string, unknown> } };
-  nodes: Record<"Node" | "NodeList" | "Array" | "Filter" | "Literal" | "Output" | "Set" | "Symbol" | "TemplateData", AstClass>;
+  nodes: Record<
+    "Node" | "NodeList" | "Array" | "Filter" | "Literal" | "Output" | "Set" | "Symbol" | "TemplateData",
+    AstClass
+  >;
   lib: { TemplateError: new (cause: unknown, line?: number, column?: number) => TemplateError };
   runtime: {
     Frame: new () => Frame;

@@ -161,7 +161,10 @@ class TagParser {
   #node(known: Pick<Site, "tag" | "name" | "hasFills">, given: Arguments, body: AstNode | null): AstNode {
     const { lineno, colno } = this.place;
     const site: Site = { ...known, ...this.place, flags: [...given.flags] };
-    const keywords = given.keywords.flatMap(([key, value]) => [new nodes.Literal(lineno, colno, key), wrapLiterals(value)]);
+    const keywords = given.keywords.flatMap(([key, value]) => [
+      new nodes.Literal(lineno, colno, key),
+      wrapLiterals(value),
+    ]);
     return new TagNode(lineno, colno, site, new nodes.Array(lineno, colno, keywords), body);
   }
 }

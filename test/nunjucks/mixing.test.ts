@@ -91,8 +91,11 @@ describe("components written with html and with Nunjucks", () => {
 describe("autoescaping", () => {
   function withBoth() {
     const tools = setUp();
-    tools.registry.define({ name: "literal", template: ({ text, box }: any) => html`${text}${box?.text}` });
-    tools.define("tagged", "{{ text }}{{ box.text }}");
+    tools.registry.define({
+      name: "literal",
+      template: ({ text, box, list }: any) => html`${text}${box?.text}${list}`,
+    });
+    tools.define("tagged", "{{ text }}{{ box.text }}{{ list[0] }}");
     return tools;
   }
 
@@ -105,7 +108,7 @@ describe("autoescaping", () => {
       expect(call(safe)).toBe("<b>");
     }
     expect(call(`box={ text: m() }`)).toBe("<b>");
-    expect(call(`text=[m()]`)).toBe("<b>");
+    expect(call(`list=[m()]`)).toBe("<b>");
   });
 
   test("a safe string is still a string in a Nunjucks component", () => {
