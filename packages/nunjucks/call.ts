@@ -19,7 +19,8 @@ export interface Call {
  * `overrides` come after the context's variables, and before those that the current run has made.
  */
 export function variablesAt({ context, frame, locals }: Call, overrides?: Variables): Variables {
-  const variables = overrides ? { ...context.ctx, ...overrides } : { ...context.ctx };
+  // Adding to an object that a spread has made is several times slower.
+  const variables: Variables = Object.assign({}, context.ctx, overrides);
   copyFrame(frame, variables);
   return locals ? Object.assign(variables, locals) : variables;
 }

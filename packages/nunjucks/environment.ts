@@ -24,13 +24,13 @@ export function superviseLoading(env: Environment, registry: Registry, cache: Te
     const done = takeCallback<Template>(rest);
     if (!done) return getTemplate(name, ...rest);
     const [, parent, ignoreMissing] = rest;
-    return getTemplate(name, false, parent, ignoreMissing, (error: unknown, loaded: Template) => {
+    return getTemplate(name, false, parent, ignoreMissing, (error: Error | null, loaded: Template) => {
       if (error) return done(error);
       let template: Template;
       try {
         template = ready(loaded);
       } catch (fault) {
-        return done(fault);
+        return done(fault as Error);
       }
       done(null, template);
     });
@@ -49,7 +49,7 @@ export function awaitComponents(env: Environment): void {
       new Promise<HtmlNode>((resolve, reject) =>
         // Run at once, as Nunjucks would, in a promise of its own that takes whatever is thrown.
         load((error, template) =>
-          error ? reject(error as Error) : resolve(new Promise<HtmlNode>((ran) => ran(run(template!)))),
+          error ? reject(error) : resolve(new Promise<HtmlNode>((ran) => ran(run(template!)))),
         ),
       ),
     );

@@ -2,7 +2,7 @@
 import untyped, { type Environment } from "nunjucks";
 
 export type Variables = Record<string, unknown>;
-export type Callback<Result> = (error: unknown, result?: Result) => void;
+export type Callback<Result> = (error: Error | null, result?: Result) => void;
 
 /** Lines and columns count from 0. */
 export interface Position {

@@ -60,8 +60,8 @@ export function keywordsOf(list: readonly unknown[]): Variables {
   return keywords.values;
 }
 
-/** A spread may bring any key, and assigning to `__proto__` would set the prototype. */
-function define(target: Variables, key: string, value: unknown): void {
+/** A key may come from a user, and assigning to `__proto__` would set the prototype. */
+export function define(target: Variables, key: string, value: unknown): void {
   if (key !== "__proto__") target[key] = value;
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -6,15 +6,20 @@ import { Markers } from "./markers.js";
 
 export type Later<T> = T | Promise<T>;
 
+const NOTHING = Object.create(null) as object;
+
 /** The outermost frame of one run of a template or of a tag's body. Blocks and includes build on it; macros do not. */
-export class Run extends nunjucks.runtime.Frame {
+export class Run implements Frame {
   /** The run whose code is executing now. */
   static active: Run | undefined;
 
+  // As in a Frame, but for `variables`: V8 makes a slow dictionary of what has no prototype at all.
+  readonly variables = Object.create(NOTHING) as Variables;
+  readonly parent = undefined;
+  topLevel = false;
   readonly markers: Markers;
 
   constructor(outer: Run | undefined) {
-    super();
     this.markers = new Markers((outer ?? Run.active)?.markers);
   }
 
@@ -60,6 +65,8 @@ export class Run extends nunjucks.runtime.Frame {
     }
   }
 }
+
+Object.setPrototypeOf(Run.prototype, nunjucks.runtime.Frame.prototype as Frame);
 
 /** Runs a whole template, which may change `variables`. The components and slots in the result render later. */
 export function runTemplate(env: Environment, template: Template, variables: Variables, outer?: Run): Later<HtmlNode> {

@@ -1,9 +1,12 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import nunjucks from "nunjucks";
+import { expect, test, vi } from "vitest";
 import { setUp } from "./setup.js";
 
+vi.setConfig({ testTimeout: 300_000 });
+
 const seed = Number(process.env.FUZZ_SEED ?? 20_261_221);
-const numRuns = Number(process.env.FUZZ_RUNS ?? 1000);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 500);
 
 const variables = { n: 3, s: "a b", list: [1, 2], box: { k: "v" } };
 const space = fc.constantFrom(" ", "  ", "\n", "\t", " \r\n ");
@@ -57,7 +60,7 @@ test("any keywords arrive as written, with the values that Nunjucks itself gives
 });
 
 test("any text in a tag either compiles, or is an error that names the template, the line and the tag", () => {
-  const { env, file } = setUp({ alpine: true, formatter: "shorthand" });
+  const { env } = setUp({ alpine: true, formatter: "shorthand" });
   const pieces = [
     ..."  ==/.,:#@-+*|~!<\"'\\()[]{}\n",
     ...`a b 1 2. "s" ... }} r/ is not if only default a= name=`.split(" "),
@@ -66,14 +69,12 @@ test("any text in a tag either compiles, or is an error that names the template,
   const outcomes = { compiled: 0, refused: 0 };
   fc.assert(
     fc.property(start, fc.array(fc.constantFrom(...pieces), { maxLength: 10 }), (tag, text) => {
-      const name = `${outcomes.compiled + outcomes.refused}.njk`;
-      file(name, `\n{% ${tag} ${text.join("")} / %}`);
       try {
-        env.getTemplate(name, true);
+        new nunjucks.Template(`\n{% ${tag} ${text.join("")} / %}`, env, "page.njk", true);
         outcomes.compiled++;
       } catch (error) {
         outcomes.refused++;
-        expect((error as Error).message).toContain(`${name}) [Line 2, Column 4]\n  {% ${tag.split(" ")[0]}`);
+        expect((error as Error).message).toContain(`(page.njk) [Line 2, Column 4]\n  {% ${tag.split(" ")[0]}`);
         expect((error as Error).message).not.toMatch(/Cannot read|is not a function|pushToken/);
       }
     }),

@@ -232,7 +232,7 @@ describe("async components", () => {
 describe("Nunjucks' own async features", () => {
   test("async filters work in templates, arguments, fills and their names", async () => {
     const { define, env, renderLater } = setUp();
-    env.addFilter("slow", (value, done) => setImmediate(done, null, value), true);
+    env.addFilter("slow", (value, done) => setImmediate(() => done(null, value)), true);
     define("card", `{{ n | slow }}{% slot "a" / %}`);
     const fill = `{% fill "a" | slow %}{{ n | slow }}{% endfill %}`;
     const page = `{% for n in [1, 2] %}{% component "card" n=n | slow %}${fill}{% endcomponent %} {% endfor %}`;
@@ -240,7 +240,8 @@ describe("Nunjucks' own async features", () => {
   });
 
   test("an async loader works in a component's template", async () => {
-    const getSource = (path, done) => setImmediate(done, null, { path, src: `{% slot "a" / %}!`, noCache: false });
+    const getSource = (path, done) =>
+      setImmediate(() => done(null, { path, src: `{% slot "a" / %}!`, noCache: false }));
     const registry = createRegistry();
     const { template } = addComponentTags(new nunjucks.Environment({ async: true, getSource }), { registry });
     const Card = registry.define({ name: "card", template: template(`[{% include "part" %}]`) });

@@ -34,11 +34,11 @@ export function setUp(options: ComponentTagOptions = {}, nunjucksOptions: nunjuc
     /** Defines an async component that gives `<p>late</p>`. */
     defineLate: (name = "late") => registry.define({ name, template: () => Promise.resolve(html`<p>late</p>`) }),
     /** The props that these arguments give. */
-    propsOf(text: string, variables = {}) {
+    propsOf: (text: string, variables = {}) => {
       render(`{% component "spy" ${text} / %}`, variables);
       return seen;
     },
-    file(name: string, content: string | Uint8Array) {
+    file: (name: string, content: string | Uint8Array) => {
       const path = join(folder, name);
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, content);

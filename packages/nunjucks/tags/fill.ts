@@ -1,9 +1,9 @@
 import { describe } from "../../input/describe.js";
-import { anything, checkOptions, isRecord } from "../../input/options.js";
+import { isRecord, suggest } from "../../input/options.js";
 import type { Content, HtmlNode } from "../../server/index.js";
 import { bodyContext, renderBody, variablesAt, type Call } from "../call.js";
 import type { Variables } from "../internals.js";
-import { keywordsOf } from "../keywords.js";
+import { define, keywordsOf } from "../keywords.js";
 import { Run, type Later } from "../run.js";
 import { IDENTIFIER } from "../syntax.js";
 import { toTemplate } from "../values.js";
@@ -14,7 +14,7 @@ export type Fills = Record<string, Fill>;
 
 /** A run of a component's body that looks for its fills. Their own bodies do not run yet. */
 class FillSearch extends Run {
-  readonly fills = new Map<string, Fill>();
+  readonly fills: Fills = {};
 
   constructor(
     outer: Run | undefined,
@@ -32,15 +32,15 @@ export function fillsOf(call: Call, inherited: Variables | undefined): Later<Fil
 
   const search = new FillSearch(Run.around(call.frame), inherited);
   const settle = (output: string): Fills => {
-    if (output.trim() === "") return Object.fromEntries(search.fills);
-    if (search.fills.size === 0) return { default: wholeBody };
+    if (output.trim() === "") return search.fills;
+    if (Object.keys(search.fills).length === 0) return { default: wholeBody };
     throw new Error('its body has both fills and other output. Move that output into {% fill "default" %}.');
   };
   const output = search.execute(call.body!, bodyContext(call, variables), call.site.path);
   return typeof output === "string" ? settle(output) : output.then(settle);
 }
 
-const KEYWORDS = { name: anything, data: anything, default: anything };
+const KEYWORDS = ["name", "data", "default"];
 
 export function fillTag(call: Call): void {
   const search = Run.around(call.frame);
@@ -48,23 +48,26 @@ export function fillTag(call: Call): void {
     throw new Error("it stands outside a component's body. Write it there, with at most if and for around it.");
   }
   const keywords = keywordsOf(call.keywords);
-  if (call.keywords.length > 2) checkOptions("its keywords", keywords, KEYWORDS);
+  for (const key in keywords) {
+    if (!KEYWORDS.includes(key)) throw new Error(`unknown keyword "${key}". ${suggest(key, KEYWORDS)}`);
+  }
   const name = slotNameOf(keywords.name);
   const dataAlias = aliasOf(keywords, "data");
   const fallbackAlias = aliasOf(keywords, "default");
   if (dataAlias && dataAlias === fallbackAlias) {
     throw new Error(`data and default are both bound to "${dataAlias}". Give them different names.`);
   }
-  if (search.fills.has(name)) throw new Error(`the slot "${name}" is filled twice. Remove one fill.`);
+  if (Object.hasOwn(search.fills, name)) throw new Error(`the slot "${name}" is filled twice. Remove one fill.`);
 
   const variables = variablesAt(call, search.inherited);
-  search.fills.set(name, ({ data, fallback }) => {
+  const fill: Fill = ({ data, fallback }) => {
     if (!dataAlias && !fallbackAlias) return renderBody(call, variables);
-    const withAliases = { ...variables };
+    const withAliases = Object.assign({}, variables);
     if (dataAlias) withAliases[dataAlias] = isRecord(data) ? toTemplate(data) : data;
     if (fallbackAlias) withAliases[fallbackAlias] = fallback;
     return renderBody(call, withAliases);
-  });
+  };
+  define(search.fills, name, fill);
 }
 
 function aliasOf(keywords: Variables, key: string): string | undefined {

@@ -26,7 +26,7 @@ export function slotTag(call: Call): HtmlNode {
     required: owner.requiredSlots?.has(name),
     fallback: variables && (() => renderBody(call, variables)),
   });
-  return alpine === undefined || alpine === false ? slot : teleports!.add(self.id, name, alpine, slot);
+  return alpine === undefined || alpine === false ? slot : teleports.add(self.id, name, alpine, slot);
 }
 
 export function slotNameOf(value: unknown): string {
