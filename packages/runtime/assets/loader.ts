@@ -23,7 +23,12 @@ export function need({ kind, resource, attrs, owner }: Asset): State {
       if (!code) await insertScript(url, attrs);
       // A style has no sheet if a CSP has blocked it.
     } else if (!code?.css || !(put(createTag("style", {}, { textContent: code.css })) as HTMLStyleElement).sheet) {
-      await outcome(put(createTag("link", attrs, { rel: "stylesheet", href: url })));
+      // WebKit draws no new element while a stylesheet that would apply is on its way.
+      const link = put(
+        createTag("link", attrs, { rel: "stylesheet", media: "not all", fetchPriority: "high", href: url }),
+      );
+      await outcome(link);
+      link.setAttribute("media", attrs.media ?? "");
     }
     resource.loaded = true;
   });
