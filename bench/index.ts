@@ -14,7 +14,7 @@ if (unknown !== undefined) {
   process.exit(1);
 }
 
-const chromium = findProgram("chromium");
+const chromium = findProgram("chromium") as string | undefined;
 const versionOf = (program: string) =>
   /[\d.]{3,}/.exec(execFileSync(program, ["--version"], { stdio: "pipe" }).toString())![0];
 printTable("Machine", [

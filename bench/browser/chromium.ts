@@ -6,7 +6,7 @@ import { keyHash } from "./certificate.js";
 /** `probe` is a script that runs in each page, ahead of the page's own. */
 export async function startChromium(probe: URL) {
   const browser = await puppeteer.launch({
-    executablePath: requireProgram("chromium"),
+    executablePath: requireProgram("chromium") as string,
     // Watching the network would slow each request, and so favour whoever makes the fewest.
     networkEnabled: false,
     args: [
