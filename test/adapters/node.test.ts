@@ -111,6 +111,7 @@ test("next() after send() does not start a second response", async () => {
     res.send(String(Card()));
     next();
   });
+  app.use((_, res) => res.headersSent || res.sendStatus(404));
   const { status, headers } = await (await listen(createServer(app))).get("/");
   expect([status, HEADER in headers]).toEqual([200, true]);
 });
