@@ -68,7 +68,10 @@ export function holdXhr(): void {
 
     #replay(events: Event[]): void {
       const exchange: Exchange = (this.#exchange = { optedOut: true, shown: DONE });
-      for (const event of events) this.dispatchEvent(event);
+      // Copies, as an event that was stopped stays so in Chromium. WebKit's own class of event cannot be constructed.
+      for (const event of events) {
+        this.dispatchEvent(new (event.type === "readystatechange" ? Event : ProgressEvent)(event.type, event));
+      }
       delete exchange.shown;
     }
   };
