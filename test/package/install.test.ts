@@ -1,0 +1,117 @@
+import { cp, symlink } from "node:fs/promises";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { expectExampleAt, readmeExample } from "./example.js";
+import { checkout, manifest, Project } from "./project.js";
+
+// These tests install from the npm registry.
+vi.setConfig({ testTimeout: 900_000, hookTimeout: 900_000 });
+
+const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
+const tool = (name: string) => join(checkout, "node_modules/.bin", name);
+
+let source: Project, app: Project, tarball: string;
+
+async function installInto(project: Project, specifier: string) {
+  await project.write({ "package.json": '{ "type": "module" }', "app.ts": await readmeExample() });
+  await project.output("npm", ...INSTALL, specifier);
+  await cp(join(checkout, "test/package/smoke.mjs"), project.path("smoke.mjs"));
+}
+
+async function newProject() {
+  const project = await Project.create();
+  onTestFinished(() => project.remove());
+  return project;
+}
+
+// Packing builds afresh, so it is done in a copy, where it cannot take dist from under other tests.
+beforeAll(async () => {
+  [source, app] = [await Project.create(), await Project.create()];
+  const filter = (path: string) => !["node_modules", "dist", ".git"].includes(relative(checkout, path));
+  await cp(checkout, source.folder, { recursive: true, filter });
+  await source.output("git", "init");
+  await source.output("git", "add", ".");
+  const settings = ["user.name=Test", "user.email=test@example.com", "commit.gpgsign=false"];
+  await source.output("git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "-m", "Snapshot");
+
+  await symlink(join(checkout, "node_modules"), source.path("node_modules"), "junction");
+  await source.output("npm", "pack");
+  tarball = source.path(`tagalong-${manifest.version}.tgz`);
+  await installInto(app, tarball);
+});
+
+afterAll(() => Promise.all([source?.remove(), app?.remove()]));
+
+test("the tarball installs, and runs the README's example and the command", async () => {
+  await expectExampleAt(await app.serve(tool("tsx"), "app.ts"));
+  expect(await app.output(process.execPath, "smoke.mjs")).toBe("ok\n");
+  expect(await app.output(app.path("node_modules/.bin/tagalong"), "--version")).toBe(`${manifest.version}\n`);
+});
+
+test("a git URL installs, and runs the README's example", async () => {
+  const project = await newProject();
+  await installInto(project, `git+${pathToFileURL(source.folder).href}`);
+
+  await expectExampleAt(await project.serve(tool("tsx"), "app.ts"));
+  expect(await project.files("node_modules/tagalong")).toEqual(await app.files("node_modules/tagalong"));
+});
+
+test("the package holds only what users need, and brings no optional peer", async () => {
+  const files = await app.files("node_modules/tagalong");
+  const built = files.filter((file) => /^dist\/[\w.-]+\.(js|d\.ts)$/.test(file));
+  expect(files.filter((file) => !built.includes(file))).toEqual(["LICENSE", "README.md", "package.json"]);
+
+  // Each built file is an entry point, or is imported by another.
+  const texts = await Promise.all([...built, "package.json"].map((file) => app.read("node_modules/tagalong", file)));
+  const names = (file: string) => [`${file}"`, `./${file.slice(5).replace(".d.ts", ".js")}'`];
+  expect(built.filter((file) => !texts.some((text) => names(file).some((name) => text.includes(name))))).toEqual([]);
+
+  const installed = Object.keys(JSON.parse(await app.read("package-lock.json")).packages);
+  for (const peer of Object.keys(manifest.peerDependencies)) expect(installed).not.toContain(`node_modules/${peer}`);
+});
+
+test("every entry point but Nunjucks' loads without a peer, by import and by require", async () => {
+  const entries = ["", "/node", "/fastify", "/hono", "/redis", "/runtime"].map((path) => `tagalong${path}`);
+  await app.write({
+    "entries.cjs": `Promise.all(${JSON.stringify(entries)}.map(async (name) =>
+      Object.keys(require(name)).join() === Object.keys(await import(name)).join(),
+    )).then((same) => console.log(same.every(Boolean)));`,
+  });
+
+  expect(await app.output(process.execPath, "entries.cjs")).toBe("true\n");
+});
+
+test("publint finds nothing", async () => {
+  expect(await app.output(tool("publint"), "run", tarball, "--strict")).toContain("All good!");
+});
+
+test("are-the-types-wrong finds nothing", async () => {
+  // The minified runtime is a file to serve, not a module to import.
+  const options = ["--profile", "esm-only", "--exclude-entrypoints", "runtime.min.js", "--no-definitely-typed"];
+  expect(await app.output(tool("attw"), tarball, ...options)).toContain("tagalong/redis");
+});
+
+test.each([
+  ["node", "26.10.0", []],
+  ["bun", "1.5.0", ["--no-install"]],
+  [
+    "deno",
+    "2.9.6",
+    ["run", "--cached-only", "--allow-net=127.0.0.1", "--allow-env", "--allow-read", "--allow-write=."],
+  ],
+])("%s %s runs the README's example, the server's API and the command", async (name, version, flags) => {
+  const home = await newProject();
+  await home.write({ "package.json": "{}" });
+  await home.output("npm", ...INSTALL, `${name}@${version}`);
+  const runtime = home.path("node_modules/.bin", name);
+  expect(await home.output(runtime, "--version")).toContain(version);
+
+  await expectExampleAt(await app.serve(runtime, ...flags, "app.ts"));
+  expect(await app.output(runtime, ...flags, "smoke.mjs")).toBe("ok\n");
+
+  const tagalong = (...args: string[]) => app.output(runtime, ...flags, "node_modules/tagalong/dist/cli.js", ...args);
+  await tagalong("create", "badge", "--path", name);
+  await tagalong("collect", name, "--out", `${name}-static`);
+  expect(await app.files(`${name}-static`)).toContain("manifest/badge.json");
+});
