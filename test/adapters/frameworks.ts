@@ -168,7 +168,7 @@ export async function listen(server: Server) {
   onTestFinished(() => server.close().closeAllConnections());
   const { port } = server.address() as AddressInfo;
 
-  async function open(path, { body = undefined, ...options } = {} as any) {
+  async function open(path, { body, ...options }: Record<string, any> = {}) {
     const sent = request({ host: "127.0.0.1", port, path, agent: false, ...options }).end(body);
     return ((await once(sent, "response")) as [IncomingMessage])[0];
   }
