@@ -5,7 +5,8 @@ export { createRegistry, defineComponent, handleAssets, registry, type Registry 
 export { streamDependencies, trackDependencies, type TrackOptions } from "./api/track.js";
 export type { Instance, Media, Rendered } from "./component/definition.js";
 export type { Logger } from "./component/host.js";
-export { injectionKey, provide, type InjectionKey } from "./component/provide.js";
+export { injectionKey, type InjectionKey } from "./component/injection-key.js";
+export { provide } from "./component/provide.js";
 export { renderToString } from "./component/render.js";
 export type { AppTypes, Fills, Self } from "./component/self.js";
 export { attrs, type Attributes } from "./html/attrs.js";

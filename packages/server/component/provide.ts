@@ -1,25 +1,8 @@
 import { describe } from "../../input/describe.js";
 import { LazyNode, type Content, type HtmlNode } from "../html/node.js";
 import { deferRejections, WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
+import type { InjectionKey } from "./injection-key.js";
 import { currentScope, runInScope } from "./scope.js";
-
-declare const type: unique symbol;
-
-/** A key for `provide` and `inject` that carries its value's type. */
-export interface InjectionKey<Value> {
-  readonly name: string;
-  readonly [type]?: Value;
-}
-
-/**
- * Makes a key that is typed, and that clashes with no other. The name is for errors.
- *
- * @example
- * const Theme = injectionKey<{ dark: boolean }>("theme");
- */
-export function injectionKey<Value>(name: string): InjectionKey<Value> {
-  return Object.freeze({ name });
-}
 
 /**
  * Gives `value` to every component in `content` that asks with `self.inject(key)`. Pass `content` as a function if

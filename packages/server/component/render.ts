@@ -6,9 +6,10 @@ import type { Blueprint } from "./blueprint.js";
 import { RenderError } from "./errors.js";
 import { writeHighlighted } from "./highlight.js";
 import type { Host } from "./host.js";
+import { RenderSelf } from "./render-self.js";
 import { RootMarks, type CssVariables } from "./roots.js";
 import { currentScope, runInScope, type Scope } from "./scope.js";
-import { RenderSelf, type Self } from "./self.js";
+import type { Self } from "./self.js";
 import { checkFills, type AnyFills } from "./slot.js";
 import { cssVariablesOf, jsVariablesOf } from "./variables.js";
 

@@ -1,10 +1,6 @@
 import type { HtmlNode } from "../html/node.js";
-import type { Blueprint } from "./blueprint.js";
-import type { Host } from "./host.js";
-import { keyedId, nextId } from "./ids.js";
-import type { InjectionKey } from "./provide.js";
-import type { Scope } from "./scope.js";
-import { fillOf, Slot, type AnyFills, type Fill, type SlotOptions } from "./slot.js";
+import type { InjectionKey } from "./injection-key.js";
+import type { Fill, SlotOptions } from "./slot.js";
 
 /**
  * Add to this to type `self.request` and `self.globals` throughout an app.
@@ -61,70 +57,8 @@ export interface Self<Props = object, S extends Slots = AnySlots, State = Record
   readonly slot: <Name extends keyof S & string>(name: Name, ...options: SlotArguments<S[Name]>) => HtmlNode;
   readonly isFilled: (name: keyof S & string) => boolean;
   /** The nearest provided value, else `fallback` if one is passed, else an error. */
-  readonly inject: <Value, Fallback = never>(
-    key: string | InjectionKey<Value>,
-    fallback?: Fallback,
-  ) => Value | Fallback;
-}
-
-/** Members are getters: a template pays only for those that it uses, and may destructure them. */
-export class RenderSelf {
-  #id: string | undefined;
-  #state: object | undefined;
-  #globals: object | undefined;
-  readonly #blueprint: Blueprint;
-  readonly #host: Host;
-  readonly #scope: Scope;
-
-  constructor(
-    readonly props: object,
-    readonly fills: AnyFills,
-    blueprint: Blueprint,
-    host: Host,
-    scope: Scope,
-  ) {
-    this.#blueprint = blueprint;
-    this.#host = host;
-    this.#scope = scope;
-  }
-
-  get id(): string {
-    const { name, definition } = this.#blueprint;
-    return (this.#id ??= definition.key ? keyedId(name, definition.key(this.props)) : nextId());
-  }
-
-  get name(): string {
-    return this.#blueprint.name;
-  }
-
-  get state(): object {
-    return (this.#state ??= {});
-  }
-
-  get request(): unknown {
-    return this.#scope.request;
-  }
-
-  get globals(): object {
-    return (this.#globals ??= this.#host.globalsOf(this.request));
-  }
-
-  get slot(): (name: string, options?: SlotOptions<unknown>) => HtmlNode {
-    return (name, options = {}) => new Slot(this, name, options, this.#host.settings.highlight);
-  }
-
-  get isFilled(): (name: string) => boolean {
-    return (name) => fillOf(this.fills, name) !== undefined;
-  }
-
-  get inject(): (key: string | InjectionKey<unknown>, ...fallback: unknown[]) => unknown {
-    return (key, ...fallback) => {
-      for (let provided = this.#scope.provided; provided; provided = provided.outer) {
-        if (provided.key === key) return provided.value;
-      }
-      if (fallback.length > 0) return fallback[0];
-      const name = typeof key === "string" ? key : key?.name;
-      throw new Error(`nothing provides "${name}". Put it inside provide(), or pass inject() a fallback.`);
-    };
-  }
+  readonly inject: {
+    <Value, Fallback = never>(key: InjectionKey<Value>, fallback?: Fallback): Value | Fallback;
+    <Value>(key: string, fallback?: Value): Value;
+  };
 }
