@@ -1,0 +1,72 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+const pages = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page: string) => readFileSync(page, "utf8");
+const blocksIn = (page: string, language: string) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
+
+/** A page's TypeScript examples build on each other, so together they are one module. */
+const moduleOf = (page: string) => `${blocksIn(page, "tsx?").join("\n")}\nexport {};`;
+
+test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
+  const modules = new Map(pages.map((page) => [resolve(`${page}.tsx`), moduleOf(page)]));
+  const { options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile("examples/tsconfig.json", read).config,
+    ts.sys,
+    resolve("examples"),
+  );
+  const host = ts.createCompilerHost(options);
+  host.readFile = (file) => modules.get(file) ?? ts.sys.readFile(file);
+  const roots = [...modules.keys(), resolve("packages/server/assets/browser-scripts.d.ts")];
+  const program = ts.createProgram(roots, { ...options, jsx: ts.JsxEmit.ReactJSX, jsxImportSource: "hono/jsx" }, host);
+  const problems = [...modules.keys()].flatMap((file) => {
+    const source = program.getSourceFile(file)!;
+    return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
+  });
+  expect(ts.formatDiagnostics(problems, host)).toBe("");
+});
+
+test.each(pages.filter((page) => moduleOf(page).includes("// →")))("the examples in %s give what they say", (page) => {
+  const checked = moduleOf(page).replace(/^(.*); \/\/ → (.*)$/gm, "assert.deepEqual($1, $2); checks++;");
+  const { outputText } = ts.transpileModule(checked, {
+    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 },
+  });
+  const script = `import assert from "node:assert/strict"; let checks = 0; ${outputText}; console.log(checks);`;
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
+  expect(Number(output.trim().split("\n").at(-1))).toBe(moduleOf(page).split("// →").length - 1);
+});
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const anchorsIn = (file: string) =>
+    [...read(file).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = [
+    ...read(page)
+      .replace(/^```.*?^```/gms, "")
+      .matchAll(/\]\((?!https?:)(.*?)\)/g),
+  ].map(([, link]) => link);
+  const broken = links.filter((link) => {
+    const [path, anchor] = link.split("#");
+    const file = path ? resolve(dirname(page), path) : page;
+    return !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor));
+  });
+  expect(broken).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  expect(pages.slice(1).filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
+});
