@@ -1,4 +1,5 @@
-import { createRegistry, handleAssets, html } from "tagalong";
+import { resolve } from "node:path";
+import { createRegistry, handleAssets, html, raw } from "tagalong";
 import { describe, expect, test } from "vitest";
 import { folderWith, later, setUp } from "./fixtures.js";
 
@@ -20,6 +21,11 @@ describe("a definition", () => {
     [{ jsData: { a: 1 } }, "jsData must be a function"],
     [{ variables: "shared" }, 'variables must be "inline" or "cached"'],
     [{ requires: [undefined] }, "requires must be a list of components or their names"],
+    [{ requires: [html``] }, "but holds an object. List a component without calling it."],
+    [{ media: ["/a.js"] }, 'media must be an object, such as { js: ["/chart.js"]'],
+    [{ css: "<style>p { color: red }</style>" }, "css starts with <style>. Give the code alone"],
+    [{ js: ' <script src="/a.js"></script>' }, "list a library's tag in media"],
+    [{ jsData: async () => await later({}) }, "jsData must be a function that is not async (load data in a parent"],
     [{ instanceJs: Math.max }, "instanceJs is sent to the browser as its source"],
     [{ instanceJs: (() => {}).bind(null) }, "cannot be a bound"],
     [{ instanceJs: class {} }, "a class"],
@@ -58,6 +64,35 @@ describe("a definition", () => {
     const { define, warnings } = setUp();
     define({ name: "card", js: 'import x from "x"' });
     expect(warnings).toEqual([expect.stringMatching(/"card".*syntax error.*media\.js/)]);
+  });
+});
+
+describe("a slip in a definition", () => {
+  test.each([
+    [{ template: ({ a }) => html`<ul>${a.map((b) => `<li>${b}</li>`)}</ul>` }, "Write html`<li…` there too"],
+    [{ template: ({ a }) => a.map((b) => `<li>${b}</li>`) }, "Write html`<li…` there too"],
+    [{ template: ({ a }) => html`<p>${a && `<b>${a}</b>`}</p>` }, "Write html`<b…` there too"],
+    [{ template: ({ a }) => html`<ul>${a.map((b) => html`<li>${b}</li>`).join("")}</ul>` }, "Leave out .join()"],
+    [{ template: (0, eval)("() => { html`<p></p>` }") }, "its template returns nothing"],
+    [{ jsData: (0, eval)("({ a }) => { b: a }") }, "jsData returns nothing. Put the object in brackets"],
+    [{ cssData: (0, eval)("({ color }) => { color }") }, "cssData returns nothing"],
+    [{ media: { js: resolve("eslint.config.mjs") } }, "give a file URL: pathToFileURL(path)"],
+  ])("gets a warning with the fix: case %#", (fields, message) => {
+    const { define, warnings } = setUp();
+    define({ name: "card", ...fields } as any);
+    expect(warnings).toEqual([expect.stringContaining(message)]);
+  });
+
+  test.each([
+    { template: ({ a }) => html`<ul>${a.map((b) => (b ? html`<li>${b}</li>` : html`<hr />`))}</ul>` },
+    { template: ({ a }) => html`<p>${a.map((b) => `${b} < 3`).join(", ")}</p>` },
+    { template: ({ a }) => html`<ul>${raw(a.map((b) => `<li>${b}</li>`).join(""))}</ul>` },
+    { jsData: (({ a }) => ({ a })).bind(null), cssData: ({ a }) => ({ a }) },
+    { media: { js: "/vendor/chart.js" } },
+  ])("is not seen in code that is right: case %#", (fields) => {
+    const { define, warnings } = setUp();
+    define({ name: "card", ...fields } as any);
+    expect(warnings).toEqual([]);
   });
 });
 
@@ -110,6 +145,28 @@ describe("a render", () => {
     const Card = define({ name: "card", template: () => `<p>Hi</p>` });
     expect([String(Card()), String(Card())]).toEqual(Array(2).fill("&lt;p&gt;Hi&lt;/p&gt;"));
     expect(warnings).toEqual([expect.stringMatching(/"card".*plain string.*html`/)]);
+  });
+
+  test("warns about a fill or a view that forgot the html tag, and not about text", async () => {
+    const { define, warnings } = setUp();
+    const Card = define({
+      name: "card",
+      views: { GET: (_request, _params, card) => `<main>${String(card())}</main>` },
+    });
+    Card({}, { default: "a < b", title: "<ann@example.com>", foot: html`<p>Hi</p>` });
+    expect(warnings).toEqual([]);
+    Card({}, { default: "<p>Hi</p>" });
+    await Card.handle(new Request("http://localhost/"));
+    expect(warnings).toEqual([
+      expect.stringMatching(/"card": the fill "default" is a plain string.*html`/),
+      expect.stringMatching(/"card": a view returned a plain string.*html`/),
+    ]);
+  });
+
+  test("says to call a component that was printed instead", () => {
+    const Card = setUp().define({ name: "card" });
+    expect(() => String(html`<p>${Card}</p>`)).toThrow("Call it");
+    expect(String(Card)).toBe('[Component "card": call it with its props]');
   });
 
   test("refuses props or fills that are not objects", () => {

@@ -5,6 +5,7 @@ import type { RenderDefinition } from "../component/definition.js";
 import { ComponentNode } from "../component/render.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { AnySlots, Fills, Slots } from "../component/self.js";
+import { looksLikeHtml } from "../component/slips.js";
 import type { AnyFills } from "../component/slot.js";
 import type { Content, HtmlNode } from "../html/node.js";
 import type { Catalog } from "../registry/catalog.js";
@@ -76,7 +77,18 @@ export function createComponent(
   extend: (definition: Definition) => Component,
 ): Component {
   const { name } = blueprint;
-  const call = (props?: object, fills?: AnyFills): HtmlNode => new ComponentNode(blueprint, home, props, fills);
+  const call = (props?: object, fills?: AnyFills): HtmlNode => {
+    const node = new ComponentNode(blueprint, home, props, fills);
+    for (const slot in fills) if (looksLikeHtml(fills[slot])) warnOfPlain(`the fill "${slot}" is`);
+    return node;
+  };
+
+  function warnOfPlain(subject: string): void {
+    home.warnOnce(
+      `Component "${name}": ${subject} a plain string that looks like HTML, and it will show as text. ` +
+        "Write html`…`, or wrap another engine's output in raw().",
+    );
+  }
 
   /** The registry of the middleware around it, if this component is in that one too. */
   const catalog = (): Catalog => {
@@ -113,6 +125,7 @@ export function createComponent(
     return runInScope(newScope(catalog(), outer.request ?? request, outer.nonce), () =>
       dispatch(views, request, async (view) => {
         const result = await view(request, params, component);
+        if (looksLikeHtml(result)) warnOfPlain("a view returned");
         return result instanceof Response ? result : respond(() => result, {});
       }),
     );
@@ -122,6 +135,8 @@ export function createComponent(
     extend,
     renderToResponse,
     handle,
+    // Another template engine would print the function's source.
+    toString: () => `[Component "${name}": call it with its props]`,
   }) as Component;
   blueprints.set(component, blueprint);
   return component;

@@ -5,6 +5,7 @@ import { blueprints, createBlueprint, type Blueprint } from "../component/bluepr
 import type { AnyComponent, AnyDefinition } from "../component/definition.js";
 import { currentScope } from "../component/scope.js";
 import type { AnySlots, Slots } from "../component/self.js";
+import { slipsIn } from "../component/slips.js";
 import { Catalog } from "../registry/catalog.js";
 import type { RegistryOptions } from "../registry/settings.js";
 import { createComponent, type Component, type Definition } from "./component.js";
@@ -69,6 +70,9 @@ export function createRegistry(options: RegistryOptions = {}): Registry {
     checkViews(blueprint.name, definition.views);
     const component = createComponent(blueprint, catalog, (child) => define(child, blueprint));
     register(component);
+    for (const slip of slipsIn(definition as AnyDefinition, [...blueprint.media.js, ...blueprint.media.css])) {
+      catalog.warnOnce(`Component "${blueprint.name}": ${slip}`);
+    }
     return component;
   }
 

@@ -34,21 +34,23 @@ export const isComponent = (value: unknown): boolean => blueprints.has(value as 
 
 const aSource: Rule = ["source text or a file URL", (value) => typeof value === "string" || !!asFileUrl(value)];
 
+const aPlainFunction: Rule = [
+  "a function that is not async (load data in a parent, and pass it as a prop)",
+  (value) => typeof value === "function" && Object.prototype.toString.call(value) !== "[object AsyncFunction]",
+];
+
 const FIELDS: Record<string, Rule> = {
   name: anything,
   template: ["a function, such as (props) => html`…`", aFunction[1]],
   css: aSource,
   js: aSource,
   instanceJs: either(aSource, aFunction),
-  media: anObject,
-  requires: [
-    "a list of components or their names",
-    (list) => Array.isArray(list) && list.every((item) => typeof item === "string" || isComponent(item)),
-  ],
-  jsData: aFunction,
-  cssData: aFunction,
+  media: ['an object, such as { js: ["/chart.js"], css: ["/chart.css"] }', isRecord],
+  requires: ["a list of components or their names", Array.isArray],
+  jsData: aPlainFunction,
+  cssData: aPlainFunction,
   variables: oneOf("inline", "cached"),
-  key: aFunction,
+  key: aPlainFunction,
   onRenderBefore: aFunction,
   onRenderAfter: aFunction,
   views: anObject,
@@ -67,6 +69,7 @@ export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefine
   const name = nameOf(own);
   checkOptions(`Component "${name}"`, own, FIELDS);
   checkOptions(`Component "${name}": media`, own.media ?? {}, MEDIA_FIELDS);
+  naming(name, () => checkSources(own));
 
   const definition = { ...parent?.definition, ...own };
   const { extend = true } = own.media ?? {};
@@ -75,12 +78,28 @@ export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefine
   const mediaOf = (type: AssetType): Library[] =>
     withoutRepeats([...bases.flatMap((base) => base.media[type]), ...librariesOf(type, own.media?.[type])]);
   const media = naming(name, () => ({ js: mediaOf("js"), css: mediaOf("css") }));
-  const requires = [...new Set(definition.requires?.map((item) => (typeof item === "string" ? item : item.name)))];
+  const requires = naming(name, () => [...new Set(definition.requires?.map(requiredName))]);
 
   const hasInstances = Boolean(definition.js || definition.instanceJs || definition.jsData || media.js.length);
   const marksRoots =
     hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
   return { name, definition, parent, media, requires, marksRoots, hasInstances };
+}
+
+function checkSources({ css, js, instanceJs }: AnyDefinition): void {
+  for (const [field, source] of Object.entries({ css, js, instanceJs })) {
+    const [, tag] = (typeof source === "string" && /^\s*<(style|script|link)\b/i.exec(source)) || [];
+    if (tag)
+      throw new TypeError(`${field} starts with <${tag}>. Give the code alone, or list a library's tag in media.`);
+  }
+}
+
+function requiredName(item: unknown): string {
+  const name = typeof item === "string" ? item : blueprints.get(item as object)?.name;
+  if (name !== undefined) return name;
+  const advice =
+    item === undefined ? "Check its import, which may be circular." : "List a component without calling it.";
+  throw new TypeError(`requires must be a list of components or their names, but holds ${describe(item)}. ${advice}`);
 }
 
 function nameOf(definition: unknown): string {

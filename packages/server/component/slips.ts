@@ -1,0 +1,53 @@
+import { existsSync } from "node:fs";
+import { sep } from "node:path";
+import type { AnyDefinition } from "./definition.js";
+import type { Library } from "./media.js";
+
+const TAGGED = /\bhtml\)?\s*`/;
+/** A literal that starts with a tag, where a value is given back and no template tag precedes it. */
+const UNTAGGED = /(?:=>|[?:]|&&|\|\||\breturn)\s*`\s*(<[a-z][\w-]*)/;
+const JOINED = />\s*`\s*\)\s*\.join\(/;
+
+/** Whether a string is more likely HTML that lacks its `html` tag than text. */
+export const looksLikeHtml = (value: unknown): boolean =>
+  typeof value === "string" && /^\s*<[a-z!]/i.test(value) && /<\/[\w-]+>$/.test(value.trimEnd());
+
+/**
+ * What is allowed in a definition, but hardly ever meant. Functions are judged by their source, so that nothing that a
+ * visitor writes can set off a warning, and a render pays nothing.
+ */
+export function slipsIn(definition: AnyDefinition, libraries: readonly Library[]): string[] {
+  const { template, jsData, cssData } = definition;
+  return [
+    template && slipInTemplate(String(template)),
+    ...Object.entries({ jsData, cssData }).map(
+      ([field, data]) =>
+        data &&
+        returnsNothing(String(data)) &&
+        `${field} returns nothing. Put the object in brackets: (props) => ({ … }).`,
+    ),
+    ...libraries.map(
+      ({ url }) =>
+        isProjectFile(url) &&
+        `media has the path of a file, ${String(url)}, which a browser will ask for as a URL. ` +
+          `To have it served, give a file URL: pathToFileURL(path).`,
+    ),
+  ].filter((slip) => typeof slip === "string");
+}
+
+function slipInTemplate(source: string): string | undefined {
+  const isTagged = TAGGED.test(source);
+  if (isTagged && returnsNothing(source)) return "its template returns nothing. Write return before html`…`.";
+  // With raw(), strings of HTML may be meant. A template that is one plain string is reported as it renders.
+  if (/\braw\b/.test(source) || !(isTagged || source.includes(".map("))) return undefined;
+  const [, tag] = UNTAGGED.exec(source) ?? [];
+  if (tag) return `its template has a plain \`${tag}…\`, which will show as text. Write html\`${tag}…\` there too.`;
+  if (JOINED.test(source)) return "its template joins HTML into a string, which will show as text. Leave out .join().";
+  return undefined;
+}
+
+const returnsNothing = (source: string): boolean =>
+  source.endsWith("}") && !/\b(?:return|throw|yield|native code)\b/.test(source);
+
+const isProjectFile = (url: string | URL): boolean =>
+  typeof url === "string" && url.startsWith(process.cwd() + sep) && existsSync(url);
