@@ -22,9 +22,14 @@ export type Wait = <T>(promise: PromiseLike<T>) => Promise<T>;
 
 export const willWait: Wait = (promise) => Promise.resolve(promise);
 
+/** Integrations know it by its name. */
+class AsyncContentError extends Error {
+  override name = "AsyncContentError";
+}
+
 export const cannotWait: Wait = (promise) => {
   promise.then(undefined, ignore);
-  throw new Error(
+  throw new AsyncContentError(
     "the content is async, but it stands where HTML is needed at once, such as in String(node) or another template " +
       "engine. Render it first with `await renderToString(node)`, or pass the node to trackDependencies().",
   );
