@@ -87,6 +87,19 @@ describe("a value in an attribute", () => {
     },
   );
 
+  test.each(["hx-query", "hx-request", "data-hx-vals", "hx-vals:inherited", "hx-headers:inherited:append"])(
+    "is made harmless where htmx would run %s as code",
+    (name) => {
+      // htmx trims more kinds of space than a URL parser does.
+      for (const text of ["js:x()", "\u00a0\ufeffjavascript:x()"])
+        expect(render(callTag(html, [`<p ${name}="`, '">'], text))).toBe(`<p ${name}="about:invalid">`);
+    },
+  );
+
+  test("stays a question in hx-confirm, which htmx would run after js:", () => {
+    expect(render(html`<p hx-confirm="${"js:x()"}: delete?">`)).toBe('<p hx-confirm=" js:x(): delete?">');
+  });
+
   test("is judged with the rest of its URL", () => {
     expect(render(html`<a href="${"java"}${"script:x()"}">`)).toBe('<a href="about:invalid">');
     expect(render(html`<a href="/find?q=${"javascript:x"}" title=${"javascript:x"}>`)).toBe(
@@ -106,6 +119,11 @@ describe("a value in code", () => {
     ["<p ONCLICK=", ">"],
     ['<p hx-on:click="', '">'],
     ['<p data-hx-on--after-request="', '">'],
+    ['<p hx-vars="a:', '">'],
+    ['<p hx-live="', '">'],
+    ['<p up-on-accepted="', '">'],
+    ['<p hx-vals="js:{ a: ', ' }">'],
+    ['<p hx-confirm="js:ask(', ')">'],
     ['<iframe srcdoc="', '"></iframe>'],
   ])("is refused after %s unless it is a number, json() or raw()", (before, after) => {
     for (const value of ["text", html`text`]) {

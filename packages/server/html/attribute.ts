@@ -7,15 +7,16 @@ import { textOf } from "./writer.js";
 export interface AttributeRule {
   name: string;
   isCode: boolean;
+  /** Whether the way it starts can make it code, as `javascript:` does a URL. */
   isUrl: boolean;
   /** The words for true and false, where the attribute's presence is not its meaning. */
   keywords: readonly [string, string] | undefined;
 }
 
-const CODE = /^(?:on|(?:data-)?hx-on|srcdoc$)/i;
-// htmx runs these values as code too, after "js:" or "javascript:".
-const URLS =
-  /^(?:href|src|action|formaction|xlink:href|data|poster|cite|background|(?:data-)?hx-(?:get|post|put|patch|delete|action|vals|headers))$/i;
+const CODE = /^(?:on|(?:data-)?hx-(?:on|vars$|live(?::|$))|up-on-|srcdoc$)/i;
+const URLS = /^(?:href|src|action|formaction|xlink:href|data|poster|cite|background)$/i;
+/** htmx runs these as code after "js:" or "javascript:". Version 4 has suffixes such as ":inherited". */
+const HTMX = /^(?:data-)?hx-(?:get|post|put|patch|delete|query|action|vals|headers|request|confirm)(?::|$)/i;
 const KEYWORDS: [RegExp, readonly [string, string]][] = [
   [/^(?:aria-|data-|(?:contenteditable|draggable|spellcheck|writingsuggestions)$)/i, ["true", "false"]],
   [/^hx-(?:boost|push-url|replace-url|history|validate)(?::inherited)?$/i, ["true", "false"]],
@@ -25,7 +26,7 @@ const KEYWORDS: [RegExp, readonly [string, string]][] = [
 
 export function ruleFor(name: string): AttributeRule {
   const keywords = KEYWORDS.find(([names]) => names.test(name))?.[1];
-  return { name, isCode: CODE.test(name), isUrl: URLS.test(name), keywords };
+  return { name, isCode: CODE.test(name), isUrl: URLS.test(name) || HTMX.test(name), keywords };
 }
 
 /** An attribute whose whole value is `value`, or "" where that drops it. */
@@ -46,17 +47,24 @@ export function mixedAttribute(
   first: number,
 ): string {
   let text = parts[0]!;
+  // The author wrote code, so the values stand in code. Not so in a URL, where "%22" would leave a JSON string.
+  if (rule.isUrl && runsCode(text) && HTMX.test(rule.name)) rule = { ...rule, isCode: true, isUrl: false };
   for (let index = 1; index < parts.length; index++) text += partOf(rule, values[first + index - 1]) + parts[index]!;
   return quoted(rule, text, false);
 }
 
 function quoted(rule: AttributeRule, text: string, trusted: boolean): string {
-  return `${rule.name}="${rule.isUrl && !trusted && runsCode(text) ? "about:invalid" : text}"`;
+  return `${rule.name}="${rule.isUrl && !trusted && runsCode(text) ? harmless(rule, text) : text}"`;
 }
 
-/** Browsers skip control characters and spaces before a URL, and tabs and line breaks within it. */
+/** A question keeps its words: after a space, htmx only shows it. */
+function harmless({ name }: AttributeRule, text: string): string {
+  return /hx-confirm/i.test(name) ? ` ${text}` : "about:invalid";
+}
+
+/** Browsers skip control characters before a URL, and tabs and line breaks within it. htmx trims any white space. */
 function runsCode(url: string): boolean {
-  return url.includes(":") && /^[\0- ]*(?:javascript|js):/i.test(url.replace(/[\t\n\r]/g, ""));
+  return url.includes(":") && /^[\0- \s]*(?:javascript|js):/i.test(url.replace(/[\t\n\r]/g, ""));
 }
 
 export function partOf(rule: AttributeRule, value: unknown): string {
