@@ -224,3 +224,11 @@ test("tracking any document adds its tags and changes nothing else, whether it i
     seeded(500),
   );
 });
+
+test("a head or a body within a template is not where tags go", async () => {
+  const { define, track } = setUp();
+  const Card = define({ name: "card", css: "p {}", js: "1", template: () => html`<p></p>` });
+  const sample = "<template><html><head></head><body></body></html></template>";
+  const tracked = await track(`<!doctype html><head>${sample}</head><body>${sample}${String(Card())}</body>`);
+  expect(tracked.html.split(sample)).toHaveLength(3);
+});

@@ -89,10 +89,9 @@ export class Survey implements Listener {
       const { json, start } = this.suspect;
       this.suspect = undefined;
       if (json === undefined || isOwnManifest(this.catalog, json)) this.findings.stale({ start, end });
-    } else if (name === "head") this.#endHead(start);
-    else if (name === "body" || name === "html") {
+    } else if (DOCUMENT_ELEMENTS.has(name) && this.#isLive(this.scanner.open.length)) {
       this.#endHead(start);
-      this.bodyEnd ??= start;
+      if (name !== "head") this.bodyEnd ??= start;
     }
     if (!INERT_ELEMENTS.has(name)) this.#noteOpening(start, this.scanner.open.length);
   }
@@ -124,7 +123,7 @@ export class Survey implements Listener {
   }
 
   #isAtTop(depth: number): boolean {
-    return depth === 0 || DOCUMENT_ELEMENTS.has(this.scanner.open[depth - 1]!);
+    return this.scanner.open.every((name, index) => index >= depth || DOCUMENT_ELEMENTS.has(name));
   }
 
   #isLive(depth: number): boolean {
