@@ -38,6 +38,7 @@ test("collect writes the runtime, code, declared files and manifests, and nothin
     "code/card.V.css",
     "code/card.V.js",
     "code/theme.V.css",
+    "empty.js",
     "files/H/star.png",
     "files/H/tilt.client.js",
     "inflate.js",

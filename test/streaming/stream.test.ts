@@ -131,3 +131,12 @@ test("cached variables go inline if the store fails", async () => {
   expect(page.match(/points/g)).toHaveLength(2);
   expect(page.match(/--color: ?teal/g)).toHaveLength(2);
 });
+
+test("without the runtime, a stylesheet in the body is still followed by a script for the parser to wait at", async () => {
+  const { registry, Card, text } = setUp();
+  const page = await text(() => html`<!doctype html><h1>Orders</h1>${Card()}`, { runtime: false });
+  expect(page).not.toContain("runtime.js");
+  const [, src] = /<link [^>]*><script src="(.*?)" data-comp-asset>/.exec(page) ?? [];
+  const response = (await registry.handleAssets(new Request(`http://localhost${src}`)))!;
+  expect([response.status, response.headers.get("cache-control")]).toEqual([200, expect.stringContaining("immutable")]);
+});

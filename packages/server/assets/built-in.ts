@@ -8,7 +8,7 @@ export interface BuiltIn {
 }
 
 const SCRIPTS = new Map<string, BuiltIn>(
-  Object.entries({ runtime, inflate, highlight }).map(([name, body]) => [
+  Object.entries({ runtime, inflate, highlight, empty: "\n" }).map(([name, body]) => [
     `${name}.js`,
     { body, version: digest(body, 8) },
   ]),
@@ -19,6 +19,6 @@ export function builtIns({ highlight }: Settings): ReadonlyMap<string, BuiltIn> 
   return highlight ? SCRIPTS : new Map([...SCRIPTS].filter(([path]) => path !== "highlight.js"));
 }
 
-export function builtInUrl(prefix: string, path: "runtime.js" | "highlight.js"): string {
+export function builtInUrl(prefix: string, path: "runtime.js" | "highlight.js" | "empty.js"): string {
   return `${prefix}/${path}?v=${SCRIPTS.get(path)!.version}`;
 }

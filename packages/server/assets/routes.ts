@@ -20,7 +20,7 @@ export class Refusal extends Error {
 }
 
 /** The paths under the prefix that are ours. An app may have routes of its own beside them. */
-export const OWN_PATHS = /^(?:(?:runtime|inflate|highlight)\.js$|(?:code|batch|files|manifest|cache)\/)/;
+export const OWN_PATHS = /^(?:(?:runtime|inflate|highlight|empty)\.js$|(?:code|batch|files|manifest|cache)\/)/;
 
 const CODE_ID = /^[\w-]{1,64}\.[a-z\d]{1,32}$/;
 

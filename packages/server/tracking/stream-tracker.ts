@@ -152,7 +152,7 @@ export class StreamTracker {
     const css = this.#tags.stylesheets(needs);
     const js = this.#tags.scripts(needs);
     // Firefox paints past a stylesheet in the body, unless a script follows that the parser must wait for.
-    const barrier = css && !isFirst && !dependencies.some(({ code }) => code.js) ? this.#tags.runtimeAgain() : "";
+    const barrier = css && !isFirst && !dependencies.some(({ code }) => code.js) ? this.#tags.barrier() : "";
     return runtime + css + js + barrier + manifest;
   }
 }

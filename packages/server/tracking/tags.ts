@@ -53,12 +53,16 @@ export class Tags {
         /tagalong.*\/runtime\.min\.js$/.test(path)
       );
     };
-    return [...this.present].some(isRuntime) ? "" : this.runtimeAgain();
+    return this.options.runtime === false || [...this.present].some(isRuntime) ? "" : this.runtimeTag();
   }
 
-  /** The runtime's tag. A second copy does nothing. */
-  runtimeAgain(): string {
-    if (this.options.runtime === false) return "";
+  /** A script that does nothing, for the parser to wait at. A second copy of the runtime is one, and costs no download. */
+  barrier(): string {
+    if (this.options.runtime !== false) return this.runtimeTag();
+    return this.tag("js", { src: builtInUrl(this.settings.staticPrefix, "empty.js") });
+  }
+
+  private runtimeTag(): string {
     const { prefix, staticPrefix } = this.settings;
     const src = builtInUrl(staticPrefix, "runtime.js");
     this.present.add(src);
