@@ -1,7 +1,9 @@
+import helmet from "@fastify/helmet";
 import Fastify, { type FastifyInstance } from "fastify";
 import { createRegistry, html, streamDependencies } from "tagalong";
 import { plugin, view } from "tagalong/fastify";
 import { expect, test } from "vitest";
+import { listen } from "./frameworks.js";
 
 async function setUp(app: FastifyInstance = Fastify()) {
   const registry = createRegistry();
@@ -49,3 +51,51 @@ test("a body that only the view reads is still held to bodyLimit", async () => {
   expect((await app.inject(form("a,b"))).body).toBe("a,b");
   expect((await app.inject(form("a,b,c,d"))).statusCode).toBe(413);
 });
+
+test("a header that Node refuses is a 500, and does not end the process", async () => {
+  const { app, Card } = await setUp();
+  app.get("/string", (_, reply) => reply.header("x-name", "€").type("text/html").send("<p></p>"));
+  app.get("/node", (_, reply) => reply.header("x-name", "€").send(Card()));
+  await app.ready();
+  const site = await listen(app.server);
+  for (const path of ["/string", "/node"]) expect((await site.get(path)).status).toBe(500);
+});
+
+test("an error handler's object is sent as JSON after a node has failed to be tracked", async () => {
+  const { app, registry } = await setUp();
+  const Lost = registry.define({ name: "lost", requires: ["missing"], template: () => html`<p></p>` });
+  app.setErrorHandler((_, __, reply) => reply.code(500).send({ failed: true })).get("/", () => Lost());
+  expect((await app.inject("/")).body).toBe('{"failed":true}');
+});
+
+test("a page keeps its trailers", async () => {
+  const { app, Card } = await setUp();
+  app.get("/", (_, reply) => reply.trailer("x-sum", () => Promise.resolve("1")).send(Card()));
+  await app.ready();
+  const response = await (await listen(app.server)).open("/");
+  expect(String(await response.toArray())).toContain("data-comp-manifest");
+  expect(response.trailers).toEqual({ "x-sum": "1" });
+});
+
+test("an asset keeps the Vary of an earlier hook", async () => {
+  const cors = Fastify().addHook("onRequest", (_, reply, done) => (reply.header("vary", "Origin"), done()));
+  const { app } = await setUp(cors);
+  expect((await app.inject("/components/runtime.js")).headers.vary).toBe("Origin, Accept-Encoding");
+});
+
+test.each([false, true])(
+  "helmet's policy allows the nonce that stylesheets get (report only: %s)",
+  async (reportOnly) => {
+    const { app, Card } = await setUp();
+    await app.register(helmet, { enableCSPNonces: true, contentSecurityPolicy: { reportOnly } });
+    app.get("/", (_, reply) => html`<!doctype html><style nonce=${reply.cspNonce.style}></style>${Card()}`);
+    const { headers, body } = await app.inject("/");
+    const policy = String(headers[`content-security-policy${reportOnly ? "-report-only" : ""}`]);
+    const [own, added] = [/<style nonce="(.*?)"/, /<link [^>]*nonce="(.*?)"/].map(
+      (tag) => `'nonce-${tag.exec(body)![1]}'`,
+    );
+    const sourcesOf = (name) => new RegExp(`${name} ([^;]*)`).exec(policy)![1].split(" ");
+    expect(sourcesOf("style-src")).toEqual(expect.arrayContaining([own, added]));
+    expect(sourcesOf("script-src")).not.toContain(own);
+  },
+);

@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
+import { finished } from "node:stream/promises";
 import express from "express";
 import helmet from "helmet";
 import { html } from "tagalong";
@@ -183,4 +185,77 @@ test("forgetting a call, or making one too many, is an error that gives the fix"
     ),
   );
   expect((await site.get("/")).text).toContain("Call it first");
+});
+
+test("a response that another request's handler writes to still sees its own request", async () => {
+  const { registry, app } = setUp();
+  const Who = registry.define({ name: "who", template: (_, self: any) => self.request.query.who });
+  const waiting: express.Response[] = [];
+  app.set("views", folderWith({ "who.ejs": "<%- Who() %>" })).set("view engine", "ejs");
+  app.get("/wait", (_, res) => void waiting.push(res));
+  app.get("/wake", (_, res) => {
+    waiting[0].write(Who());
+    waiting[0].end();
+    waiting[1].render("who", { Who });
+    res.end();
+  });
+  const site = await listen(createServer(app));
+  const answers = [site.get("/wait?who=ann"), site.get("/wait?who=ann")];
+  await expect.poll(() => waiting).toHaveLength(2);
+  await site.get("/wake?who=bob");
+  expect((await Promise.all(answers)).map(({ text }) => text)).toEqual(["ann", "ann"]);
+});
+
+test("a buffer may be used again once its write has called back", async () => {
+  const site = await setUp().serve((_, res) => {
+    const buffer = Buffer.from("abc");
+    res.writeHead(200, { ...HTML, "content-length": 4 }).write(buffer, () => res.end(buffer.fill("d").subarray(2)));
+  });
+  expect((await site.get("/")).text).toBe("abcd");
+});
+
+test("a page keeps its trailers", async () => {
+  const { Card, serve } = setUp();
+  const site = await serve((_, res) => {
+    res.writeHead(200, { ...HTML, trailer: "x-sum" }).addTrailers({ "x-sum": "1" });
+    res.end(String(Card()));
+  });
+  const response = await site.open("/");
+  expect(String(await response.toArray())).toContain("data-comp-manifest");
+  expect(response.trailers).toEqual({ "x-sum": "1" });
+});
+
+test("an asset keeps the Vary of earlier middleware", async () => {
+  const app = express().use((_, res, next) => (res.vary("Origin"), next()), middleware());
+  const { headers } = await (await listen(createServer(app))).get("/components/runtime.js");
+  expect(headers.vary).toBe("Origin, Accept-Encoding");
+});
+
+test.each(["/%2E%2e", `/${"x".repeat(5000)}`])(
+  "an odd first request does not spoil the prefix for all others: %#",
+  async (odd) => {
+    const { registry, Card } = setUp();
+    const app = express().use("/:language", middleware({ registry }), (_, res) => res.send(Card()));
+    const site = await listen(createServer(app));
+    await site.get(`${odd}/`);
+    expect((await site.get("/en/")).text).toContain('"/en/components/code/card.');
+  },
+);
+
+test("a view whose own source closes early is an error, and does not hang", async () => {
+  const { registry, app } = setUp();
+  const GET = () => finished(new PassThrough().destroy());
+  app.all("/", view(registry.define({ name: "feed", views: { GET } as any })));
+  expect((await (await listen(createServer(app))).get("/")).status).toBe(500);
+});
+
+test.each([
+  [express.text({ type: "*/*" }), '{"a":"é"}'],
+  [express.json({ strict: false }), '"é"'],
+])("JSON that a parser left as a string reaches a view as it was sent: %#", async (parser, body) => {
+  const { registry, app } = setUp();
+  const POST = async (request) => new Response(await request.text());
+  app.all("/", parser, view(registry.define({ name: "hook", views: { POST } })));
+  const request = { method: "POST", headers: { "content-type": "application/json" }, body };
+  expect((await (await listen(createServer(app))).get("/", request)).text).toBe(body);
 });

@@ -290,6 +290,24 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
       },
     );
 
+    test("UTF-16 that only its byte-order mark declares passes through, with a warning", async () => {
+      const { Card, log, start } = setUp();
+      const body = Buffer.from(`\uFEFF${page(Card())}`, "utf16le");
+      const routes = {
+        "/whole": () => ({ body }),
+        "/pieces": () => ({ body: pieces(body.subarray(0, 1), body.subarray(1)) }),
+      };
+      const site = await start({ routes, options: { type: "document" } });
+      for (const path in routes) expect((await site.get(path)).bytes).toEqual(body);
+      expect(log).toEqual([expect.stringContaining("Send it as UTF-8")]);
+    });
+
+    test("half a surrogate pair in a string does not become a stray byte", async () => {
+      const { Card, serve } = setUp();
+      const { bytes } = await (await serve(() => ({ body: `\udce9${String(Card())}` }))).get("/");
+      expect(bytes.subarray(0, 3)).toEqual(Buffer.from("\uFFFD"));
+    });
+
     test("UTF-16 passes through, with a warning", async () => {
       const { Card, log, serve } = setUp();
       const body = Buffer.from(page(Card()), "utf16le");

@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
 import type { FastifyRequest, RouteShorthandOptionsWithHandler } from "fastify";
-import { checkViewable, type Viewable } from "./viewable.js";
+import type { Component } from "../api/component.js";
+import { checkViewable } from "./viewable.js";
 import { toWebRequest } from "./web-request.js";
 
 /** The bodies that are left for a view to read. */
@@ -13,7 +14,7 @@ const unparsed = new WeakMap<FastifyRequest, Readable>();
  * app.all("/cards/:id", view(Card));
  * app.all("/admin/cards/:id", { ...view(Card), preHandler: requireAdmin });
  */
-export function view(component: Viewable): RouteShorthandOptionsWithHandler {
+export function view(component: Pick<Component, "handle">): RouteShorthandOptionsWithHandler {
   checkViewable(component);
   return {
     preParsing(request, _reply, payload, done) {

@@ -1,12 +1,14 @@
 import { pipeline, Readable, Transform } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import { catalogOf } from "../api/registry.js";
+import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render.js";
+import type { AppRequest } from "../component/self.js";
 import { LazyNode } from "../html/node.js";
 import type { Catalog } from "../registry/catalog.js";
 import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";
-import { noteMount } from "./mount.js";
-import type { AdapterOptions } from "./options.js";
+import { helmetNonce, shareNonceWithStyles } from "./fastify-helmet.js";
+import { keepingVary, noteMount } from "./mount.js";
 import type { Head, Pieces } from "./rewrite.js";
 import { rewriteWebBody } from "./web-body.js";
 
@@ -18,7 +20,14 @@ export { view } from "./fastify-view.js";
  * @example
  * const options: PluginOptions = { skip: (request) => request.url === "/report" };
  */
-export type PluginOptions = AdapterOptions<[request: FastifyRequest, reply: FastifyReply]>;
+export interface PluginOptions extends Omit<TrackOptions, "nonce" | "request"> {
+  /** The response's CSP nonce. By default, the one that `@fastify/helmet` made for scripts. */
+  nonce?: string | ((request: FastifyRequest, reply: FastifyReply) => string | undefined);
+  /** Gives `self.request`, which is Fastify's request by default. */
+  request?: (request: FastifyRequest, reply: FastifyReply) => AppRequest;
+  /** Asked once an HTML response has its headers. True sends it as it is. */
+  skip?: (request: FastifyRequest, reply: FastifyReply) => boolean;
+}
 
 /**
  * Serves components' assets and tracks every HTML response, in the context that registers it. A handler may return a node.
@@ -39,7 +48,7 @@ function install(app: FastifyInstance, options: PluginOptions): void {
     {
       name: "Tagalong's Fastify plugin",
       request: (request) => request,
-      nonce: (_request, reply) => (reply as { cspNonce?: { script: string } | null }).cspNonce?.script,
+      nonce: (_request, reply) => helmetNonce(reply),
     },
     options,
   );
@@ -61,28 +70,39 @@ function install(app: FastifyInstance, options: PluginOptions): void {
     const exchange = exchangeOf(request, reply);
     const asset = exchange.asset();
     if (!asset) return exchange.run(done);
-    asset.then(
-      (found) => (found ? void reply.code(found.status).headers(found.headers).send(found.body) : exchange.run(done)),
-      done,
-    );
+    asset
+      .then((found) => {
+        if (!found) return exchange.run(done);
+        reply
+          .code(found.status)
+          .headers(keepingVary(found, reply.getHeader("vary")))
+          .send(found.body);
+      })
+      .catch(done);
   });
 
-  // These two take callbacks, so that other responses are still sent in the same tick.
+  // These two take callbacks, so that other responses are still sent in the same tick. `done` goes on to send the
+  // response, and throws if Node refuses a header, so its own errors are caught too.
   app.addHook("preSerialization", (request, reply, payload, done) => {
     if (!(payload instanceof LazyNode)) return done(null, payload);
     exchangeOf(request, reply)
       .run(() => renderToString(payload))
       .then((html) => {
-        reply.type(HTML_TYPE).serializer(String);
+        reply.type(HTML_TYPE).serializer(() => {
+          // For this once: an error handler may yet send an object.
+          reply.serializer(null as never);
+          return html;
+        });
         done(null, html);
-      }, done);
+      })
+      .catch(done);
   });
   app.addHook("onSend", (request, reply, payload, done) => {
+    if (options.nonce === undefined) shareNonceWithStyles(reply);
     const tracked = trackPayload(exchangeOf(request, reply), reply, payload);
+    if (!tracked) return done(null, payload);
     // Fastify's own hook for HEAD fails on null.
-    if (tracked)
-      tracked.then((body) => done(null, body ?? (request.method === "HEAD" ? Readable.from([]) : null)), done);
-    else done(null, payload);
+    tracked.then((body) => done(null, body ?? (request.method === "HEAD" ? Readable.from([]) : null))).catch(done);
   });
 }
 
@@ -113,7 +133,7 @@ function trackPayload(exchange: Exchange, reply: FastifyReply, payload: unknown)
     return Promise.resolve(pipeline(payload as Readable, transformOf(rewrite.pieces()), () => {}));
   }
   const isBody = typeof payload === "string" || payload instanceof Uint8Array;
-  return isBody || !payload ? rewrite.whole(Buffer.from(isBody ? payload : "")) : undefined;
+  return isBody || !payload ? rewrite.whole(isBody ? payload : "") : undefined;
 }
 
 function transformOf(track: Pieces): Transform {

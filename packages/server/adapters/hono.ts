@@ -1,10 +1,12 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
+import type { Component } from "../api/component.js";
+import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render.js";
+import type { AppRequest } from "../component/self.js";
 import { LazyNode } from "../html/node.js";
 import { createAdapter } from "./exchange.js";
-import type { AdapterOptions } from "./options.js";
 import type { Head } from "./rewrite.js";
-import { checkViewable, type Viewable } from "./viewable.js";
+import { checkViewable } from "./viewable.js";
 import { rewriteWebBody } from "./web-body.js";
 
 type Body = ConstructorParameters<typeof Response>[0];
@@ -15,7 +17,14 @@ type Body = ConstructorParameters<typeof Response>[0];
  * @example
  * const options: MiddlewareOptions = { skip: (c) => c.req.path === "/report" };
  */
-export type MiddlewareOptions = AdapterOptions<[c: Context]>;
+export interface MiddlewareOptions extends Omit<TrackOptions, "nonce" | "request"> {
+  /** The response's CSP nonce. By default, that of `secureHeaders`. */
+  nonce?: string | ((c: Context) => string | undefined);
+  /** Gives `self.request`, which is the context by default. */
+  request?: (c: Context) => AppRequest;
+  /** Asked once an HTML response has its headers. True sends it as it is. */
+  skip?: (c: Context) => boolean;
+}
 
 /**
  * Serves components' assets and tracks every HTML response. `self.request` is the context.
@@ -43,7 +52,10 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     // Hono would call toString(), which cannot wait for an async component.
     const html = c.html as (content: unknown, ...rest: unknown[]) => unknown;
     c.html = ((content: unknown, ...rest: unknown[]) =>
-      html(content instanceof LazyNode ? renderToString(content) : content, ...rest)) as Context["html"];
+      html(
+        content instanceof LazyNode ? exchange.run(() => renderToString(content)) : content,
+        ...rest,
+      )) as Context["html"];
     await exchange.run(next);
     // Reading c.res would hide from Hono that no handler answered.
     if (!c.finalized) return;
@@ -65,7 +77,7 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
  * @example
  * app.all("/cards/:id", view(Card));
  */
-export function view(component: Viewable): Handler {
+export function view(component: Pick<Component, "handle">): Handler {
   checkViewable(component);
   return async (c: Context) => {
     const response = await component.handle(await unreadRequest(c), c.req.param());

@@ -2,7 +2,8 @@ import { serveAsset, type AssetRequest, type AssetResponse } from "../assets/ser
 import type { Catalog } from "../registry/catalog.js";
 
 const DEFAULT_PREFIX = "/components";
-const PLAIN_PATH = /^(?:\/[\w~%@+-][\w.~%@+-]*)*$/;
+/** A mount path with a parameter is a visitor's text. It must stay short, and hold no dot segment, encoded or not. */
+const PLAIN_PATH = /^(?!.{200})(?:\/(?!%2e)[\w~%@+-][\w.~%@+-]*)*$/i;
 
 /** The registries whose middleware has shown where it is mounted. */
 const mounted = new WeakSet<Catalog>();
@@ -13,6 +14,14 @@ export function noteMount(catalog: Catalog, base: string): void {
   mounted.add(catalog);
   const isOutOfReach = catalog.settings.prefix === DEFAULT_PREFIX && base !== "" && base !== DEFAULT_PREFIX;
   if (isOutOfReach) catalog.configure({ prefix: base + DEFAULT_PREFIX });
+}
+
+/** An asset's headers, with the `Vary` that earlier middleware has set, as that for CORS does. */
+export function keepingVary(
+  { headers }: AssetResponse,
+  earlier: string | number | string[] | undefined,
+): Record<string, string> {
+  return earlier && headers.vary ? { ...headers, vary: `${String(earlier)}, ${headers.vary}` } : headers;
 }
 
 /** Answers a request for an asset, also one whose path has lost its start to a proxy. */

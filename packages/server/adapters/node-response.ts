@@ -6,7 +6,7 @@ import { NodeStream, type Callback } from "./node-stream.js";
 import { forgetBody, type Head, type Rewrite } from "./rewrite.js";
 
 type Method = (...parameters: unknown[]) => unknown;
-type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & { send?: Method };
+type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & { send?: Method; render?: Method };
 
 /**
  * Stands between a handler and its response. Until the handler shows whether the body comes whole or in pieces, the
@@ -26,7 +26,7 @@ export class NodeResponse {
     private readonly exchange: Exchange,
   ) {
     const methods = response as unknown as Methods;
-    const { writeHead, flushHeaders, write, end, send } = methods;
+    const { writeHead, flushHeaders, write, end, send, render } = methods;
     this.#original = {
       writeHead: writeHead.bind(response),
       flushHeaders: flushHeaders?.bind(response),
@@ -44,6 +44,8 @@ export class NodeResponse {
           ? this.#render(parameters[0], (html) => send.call(response, html))
           : send.apply(response, parameters);
     }
+    // Another request's handler may be the one that answers, as when it wakes those that wait.
+    if (render) methods.render = (...parameters) => exchange.run(() => render.apply(response, parameters));
   }
 
   /** Answers with an error: through Express if it is there, as `res.render` does. */
@@ -105,11 +107,14 @@ export class NodeResponse {
   }
 
   #write(parameters: unknown[]): unknown {
-    if (parameters[0] instanceof LazyNode) parameters[0] = String(this.#typed(parameters[0]));
+    const [first] = parameters;
+    if (first instanceof LazyNode) parameters[0] = this.exchange.run(() => String(this.#typed(first)));
     if (!isBody(parameters[0]) || !this.#isTracking() || this.response.destroyed) {
       return this.#original.write(...parameters);
     }
-    const { chunk, callback } = readParameters(parameters);
+    const { data, callback } = readParameters(parameters);
+    // A copy, since the caller may use its buffer again before this is sent.
+    const chunk = Buffer.from(data);
     if (this.#state !== "tracking") {
       if (callback) process.nextTick(callback, new Error("write after end"));
       return false;
@@ -128,20 +133,21 @@ export class NodeResponse {
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
     const isValid = !first || isBody(first) || typeof first === "function";
     if (!isValid || !this.#isTracking()) return this.#original.end(...parameters);
-    const { chunk, callback } = readParameters(parameters);
+    const { data, callback } = readParameters(parameters);
     if (callback) response.once("finish", callback);
     if (this.#state !== "tracking") return response;
 
     this.#state = "ended";
-    if (this.#stream) this.#stream.end(chunk);
+    if (this.#stream) this.#stream.end(Buffer.from(data));
     else {
       this.#pretend("writableEnded", true);
-      this.#sendWhole(Buffer.concat([...this.#collected, chunk])).catch((error: unknown) => this.fail(error));
+      const whole = this.#collected.length > 0 ? Buffer.concat([...this.#collected, Buffer.from(data)]) : data;
+      this.#sendWhole(whole).catch((error: unknown) => this.fail(error));
     }
     return response;
   }
 
-  async #sendWhole(original: Buffer): Promise<void> {
+  async #sendWhole(original: string | Uint8Array): Promise<void> {
     const body = await this.#rewrite!.whole(original);
     this.#holdHeaders(false);
     this.#state = "passing";
@@ -214,13 +220,13 @@ function setHeaders(response: ServerResponse, headers: unknown): void {
 }
 
 /** Anything else goes to the response's own method, which knows how to refuse it. */
-function isBody(data: unknown): boolean {
+function isBody(data: unknown): data is string | Uint8Array {
   return typeof data === "string" || data instanceof Uint8Array;
 }
 
-function readParameters(parameters: unknown[]): { chunk: Uint8Array; callback: Callback | undefined } {
+function readParameters(parameters: unknown[]): { data: string | Uint8Array; callback: Callback | undefined } {
   const [data, encoding] = parameters;
   const callback = parameters.find((parameter) => typeof parameter === "function") as Callback | undefined;
-  if (typeof data !== "string") return { chunk: data instanceof Uint8Array ? data : new Uint8Array(), callback };
-  return { chunk: Buffer.from(data, typeof encoding === "string" ? (encoding as BufferEncoding) : "utf8"), callback };
+  if (typeof data !== "string" || typeof encoding !== "string") return { data: isBody(data) ? data : "", callback };
+  return { data: Buffer.from(data, encoding as BufferEncoding), callback };
 }

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { messageOf } from "../../input/describe.js";
+import type { Component } from "../api/component.js";
 import { catalogOf } from "../api/registry.js";
-import { checkViewable, type Viewable } from "./viewable.js";
+import { checkViewable } from "./viewable.js";
 import { wholeOrStream } from "./web-body.js";
 import { toWebRequest, type Routed } from "./web-request.js";
 
@@ -15,12 +16,14 @@ type Params = Record<string, string | string[]>;
  * app.all("/cards/:id", view(Card));
  */
 export function view(
-  component: Viewable,
+  component: Pick<Component, "handle">,
 ): (req: IncomingMessage, res: ServerResponse, next?: (error: unknown) => void) => void {
   checkViewable(component);
   return (req, res, next) => {
     answer(component, req, res).catch((error: unknown) => {
-      if ((error as { code?: string } | undefined)?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
+      const hasClientLeft =
+        res.destroyed && (error as { code?: string } | undefined)?.code === "ERR_STREAM_PREMATURE_CLOSE";
+      if (hasClientLeft) return;
       if (next) return next(error);
       catalogOf(undefined).settings.logger.error?.(`${req.method} ${req.url} failed: ${messageOf(error)}`);
       if (res.headersSent) res.destroy();
@@ -30,7 +33,7 @@ export function view(
 }
 
 async function answer(
-  component: Viewable,
+  component: Pick<Component, "handle">,
   req: IncomingMessage & Routed & { params?: Params },
   res: ServerResponse,
 ): Promise<void> {

@@ -1,7 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { TrackOptions } from "../api/track.js";
+import type { AppRequest } from "../component/self.js";
 import { createAdapter } from "./exchange.js";
+import { keepingVary } from "./mount.js";
 import { NodeResponse } from "./node-response.js";
-import type { AdapterOptions } from "./options.js";
 
 export { view } from "./node-view.js";
 
@@ -15,7 +17,17 @@ type WithLocals = ServerResponse & { locals?: { cspNonce?: unknown } };
  * @example
  * const options: MiddlewareOptions = { skip: (req) => req.url === "/report" };
  */
-export type MiddlewareOptions<Req = IncomingMessage, Res = ServerResponse> = AdapterOptions<[req: Req, res: Res]>;
+export interface MiddlewareOptions<Req = IncomingMessage, Res = ServerResponse> extends Omit<
+  TrackOptions,
+  "nonce" | "request"
+> {
+  /** The response's CSP nonce. By default, `res.locals.cspNonce`. */
+  nonce?: string | ((req: Req, res: Res) => string | undefined);
+  /** Gives `self.request`, which is `req` by default. */
+  request?: (req: Req, res: Res) => AppRequest;
+  /** Asked once an HTML response has its headers. True sends it as it is. */
+  skip?: (req: Req, res: Res) => boolean;
+}
 
 /**
  * Serves components' assets and tracks every HTML response, in node:http and in Express. With it, `res.send` and
@@ -50,7 +62,10 @@ export function middleware<Req extends IncomingMessage = IncomingMessage, Res ex
     const asset = exchange.asset();
     if (!asset) return proceed();
     asset
-      .then((found) => (found ? void res.writeHead(found.status, found.headers).end(found.body) : proceed()))
+      .then((found) => {
+        if (found) res.writeHead(found.status, keepingVary(found, res.getHeader("vary"))).end(found.body);
+        else proceed();
+      })
       .catch((error: unknown) => response.fail(error));
   };
 }

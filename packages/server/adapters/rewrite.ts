@@ -4,7 +4,7 @@ import type { TrackingOptions } from "../tracking/options.js";
 import { StreamTracker } from "../tracking/stream-tracker.js";
 import { track } from "../tracking/track.js";
 import type { AssetRequest } from "../assets/serve.js";
-import type { Charset } from "./charset.js";
+import { hasUtf16Mark, type Charset } from "./charset.js";
 
 /** A response's status and headers, before they are sent. */
 export interface Head {
@@ -15,7 +15,7 @@ export interface Head {
 }
 
 /** Tracks a body that comes in pieces. Await each call before the next. */
-export type Pieces = (chunk: Uint8Array, isLast: boolean) => Promise<Buffer>;
+export type Pieces = (chunk: Uint8Array, isLast: boolean) => Promise<Uint8Array>;
 
 /** These describe the handler's bytes. With its validators, it would answer 304 for a page whose components have changed. */
 const BODY_HEADERS = [
@@ -43,17 +43,20 @@ export class Rewrite {
   ) {}
 
   /** Gives the body to send, which a 304 does not have. */
-  async whole(original: Buffer): Promise<Buffer | undefined> {
+  async whole<Body extends string | Uint8Array>(original: Body): Promise<Body | Buffer | undefined> {
     const { head, charset } = this;
     if (this.request.method === "HEAD" && original.length === 0) return void forgetBody(head);
+    if (typeof original !== "string" && this.#isUtf16(original)) return original;
 
-    const html = charset.decode(original, true);
+    const html = charset.decodeWhole(original);
     const tracked = await track(this.catalog, { html }, this.options);
     const headers = Object.entries(tracked.headers);
     if (tracked.html === html && headers.length === 0) return original;
 
     const body = charset.encode(tracked.html);
     const hadValidator = (head.get("etag") ?? head.get("last-modified")) !== undefined;
+    // Otherwise the length is left to the server, which knows whether trailers need the body sent in chunks.
+    const hadLength = head.get("content-length") !== undefined;
     forgetBody(head);
     for (const [name, value] of headers) head.set(name, value);
     if (hadValidator) {
@@ -66,7 +69,7 @@ export class Rewrite {
         return undefined;
       }
     }
-    if (head.get("transfer-encoding") === undefined) head.set("content-length", String(body.length));
+    if (hadLength) head.set("content-length", String(body.length));
     return body;
   }
 
@@ -75,10 +78,19 @@ export class Rewrite {
     const { charset } = this;
     const tracker = new StreamTracker(this.catalog, this.options);
     forgetBody(this.head);
+    let isUtf16: boolean | undefined;
     return async (chunk, isLast) => {
+      if (chunk.length > 0) isUtf16 ??= this.#isUtf16(chunk);
+      if (isUtf16) return chunk;
       const html = await tracker.write(charset.decode(chunk, isLast));
       return charset.encode(isLast ? html + (await tracker.end()) : html);
     };
+  }
+
+  #isUtf16(start: Uint8Array): boolean {
+    if (!hasUtf16Mark(start)) return false;
+    this.catalog.warnOnce("An HTML response in UTF-16 was not tracked. Send it as UTF-8.");
+    return true;
   }
 
   #isKnown(tag: string): boolean {

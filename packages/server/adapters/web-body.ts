@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { viewOf } from "./charset.js";
 import type { Pieces, Rewrite } from "./rewrite.js";
 
 type Bytes = ReadableStream<Uint8Array>;
@@ -26,9 +27,7 @@ export async function wholeOrStream(body: Bytes | null): Promise<Uint8Array | By
 
 export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Promise<Buffer | Bytes | undefined> {
   const body = await wholeOrStream(given);
-  return body instanceof Uint8Array
-    ? rewrite.whole(Buffer.from(body))
-    : body.pipeThrough(transformOf(rewrite.pieces()));
+  return body instanceof Uint8Array ? rewrite.whole(viewOf(body)) : body.pipeThrough(transformOf(rewrite.pieces()));
 }
 
 function transformOf(track: Pieces): TransformStream<Uint8Array, Uint8Array> {

@@ -56,11 +56,14 @@ function urlOf({ headers, socket, url = "/" }: IncomingMessage, routed: Routed):
 /** Encodes again what a body parser has consumed. */
 function unparse(parsed: unknown, headers: Headers): Body {
   const type = (headers.get("content-type") ?? "").split(";")[0]!.trim().toLowerCase();
-  const wasEmpty = !headers.has("transfer-encoding") && !Number(headers.get("content-length"));
+  const length = Number(headers.get("content-length"));
+  const wasEmpty = !headers.has("transfer-encoding") && !length;
   for (const name of ["content-length", "content-encoding", "transfer-encoding"]) headers.delete(name);
   if (wasEmpty) return undefined;
   if (parsed instanceof Uint8Array) return parsed;
-  if (parsed !== undefined && /[/+]json$/.test(type)) return JSON.stringify(parsed);
+  // A string that was parsed from JSON has lost its quotes, unlike one that was only read.
+  const isUnparsed = typeof parsed === "string" && Buffer.byteLength(parsed) === length;
+  if (parsed !== undefined && !isUnparsed && /[/+]json$/.test(type)) return JSON.stringify(parsed);
   if (typeof parsed === "string") return parsed;
   if (isRecord(parsed) && type === "application/x-www-form-urlencoded") {
     return String(new URLSearchParams(Object.entries(parsed).flatMap(([name, value]) => fieldsOf(name, value))));
