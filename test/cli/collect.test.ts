@@ -32,7 +32,7 @@ test("collect writes the runtime, code, declared files and manifests, and nothin
   const project = await startProject(CARD);
   const { stdout } = await project.tagalong("collect", "--out", "static", "--static-prefix", "https://cdn.example/ui");
 
-  expect(stdout).toBe("Wrote 9 of 9 files to static, to be served at https://cdn.example/ui/.\n");
+  expect(stdout).toBe("Wrote 10 of 10 files to static, to be served at https://cdn.example/ui/.\n");
   const files = await project.files("static");
   expect(files.map(withoutHashes).sort()).toEqual([
     "code/card.V.css",
@@ -69,7 +69,7 @@ test("collect keeps earlier versions, and writes only what changed, the manifest
 
 test("a dry run writes nothing, and nor does a run in which a component is broken", async () => {
   const project = await startProject(CARD);
-  expect((await project.tagalong("collect", "--out", "static", "--dry-run")).stdout).toContain("Would write 9 of 9");
+  expect((await project.tagalong("collect", "--out", "static", "--dry-run")).stdout).toContain("Would write 10 of 10");
 
   await project.write({ "components/theme.js": "" });
   const broken = await project.tagalong("collect", "--out", "static");

@@ -140,3 +140,10 @@ test("without the runtime, a stylesheet in the body is still followed by a scrip
   const response = (await registry.handleAssets(new Request(`http://localhost${src}`)))!;
   expect([response.status, response.headers.get("cache-control")]).toEqual([200, expect.stringContaining("immutable")]);
 });
+
+test.each([true, false])("each script to wait at has a URL of its own (runtime: %s)", async (runtime) => {
+  const { registry, Card, text } = setUp();
+  const Note = registry.define({ name: "note", css: "i {}", template: () => html`<i></i>` });
+  const page = await text(() => html`<!doctype html><h1>Orders</h1>${Card()}${Note()}`, { runtime });
+  expect(new Set(page.match(/<script src="[^"]*"/g)).size).toBe(runtime ? 3 : 2);
+});

@@ -3,7 +3,6 @@ import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest 
 import { catalogOf } from "../api/registry.js";
 import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render.js";
-import type { AppRequest } from "../component/self.js";
 import { LazyNode } from "../html/node.js";
 import type { Catalog } from "../registry/catalog.js";
 import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";
@@ -24,7 +23,7 @@ export interface PluginOptions extends Omit<TrackOptions, "nonce" | "request"> {
   /** The response's CSP nonce. By default, the one that `@fastify/helmet` made for scripts. */
   nonce?: string | ((request: FastifyRequest, reply: FastifyReply) => string | undefined);
   /** Gives `self.request`, which is Fastify's request by default. */
-  request?: (request: FastifyRequest, reply: FastifyReply) => AppRequest;
+  request?: (request: FastifyRequest, reply: FastifyReply) => TrackOptions["request"];
   /** Asked once an HTML response has its headers. True sends it as it is. */
   skip?: (request: FastifyRequest, reply: FastifyReply) => boolean;
 }

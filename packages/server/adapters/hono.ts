@@ -2,7 +2,6 @@ import type { Context, Handler, MiddlewareHandler } from "hono";
 import type { Component } from "../api/component.js";
 import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render.js";
-import type { AppRequest } from "../component/self.js";
 import { LazyNode } from "../html/node.js";
 import { createAdapter } from "./exchange.js";
 import type { Head } from "./rewrite.js";
@@ -21,7 +20,7 @@ export interface MiddlewareOptions extends Omit<TrackOptions, "nonce" | "request
   /** The response's CSP nonce. By default, that of `secureHeaders`. */
   nonce?: string | ((c: Context) => string | undefined);
   /** Gives `self.request`, which is the context by default. */
-  request?: (c: Context) => AppRequest;
+  request?: (c: Context) => TrackOptions["request"];
   /** Asked once an HTML response has its headers. True sends it as it is. */
   skip?: (c: Context) => boolean;
 }

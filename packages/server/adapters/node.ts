@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { TrackOptions } from "../api/track.js";
-import type { AppRequest } from "../component/self.js";
 import { createAdapter } from "./exchange.js";
 import { keepingVary } from "./mount.js";
 import { NodeResponse } from "./node-response.js";
@@ -24,7 +23,7 @@ export interface MiddlewareOptions<Req = IncomingMessage, Res = ServerResponse> 
   /** The response's CSP nonce. By default, `res.locals.cspNonce`. */
   nonce?: string | ((req: Req, res: Res) => string | undefined);
   /** Gives `self.request`, which is `req` by default. */
-  request?: (req: Req, res: Res) => AppRequest;
+  request?: (req: Req, res: Res) => TrackOptions["request"];
   /** Asked once an HTML response has its headers. True sends it as it is. */
   skip?: (req: Req, res: Res) => boolean;
 }

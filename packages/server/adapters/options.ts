@@ -1,11 +1,10 @@
 import { aFunction, aString, checkOptions, either } from "../../input/options.js";
 import { TRACK_OPTIONS, type TrackOptions } from "../api/track.js";
-import type { AppRequest } from "../component/self.js";
 
 /** What the adapters' options have in common. Each entry point spells out its own, so that users can name every type. */
 export interface AdapterOptions<Context extends unknown[]> extends Omit<TrackOptions, "nonce" | "request"> {
   nonce?: string | ((...context: Context) => string | undefined);
-  request?: (...context: Context) => AppRequest;
+  request?: (...context: Context) => TrackOptions["request"];
   skip?: (...context: Context) => boolean;
 }
 

@@ -36,6 +36,8 @@ function headerOf(request: unknown, name: string): unknown {
 
 /** Writes a document's tags, each URL once. */
 export class Tags {
+  private barriers = 0;
+
   constructor(
     private readonly settings: Settings,
     private readonly options: TrackingOptions,
@@ -58,14 +60,15 @@ export class Tags {
 
   /** A script that does nothing, for the parser to wait at. A second copy of the runtime is one, and costs no download. */
   barrier(): string {
-    if (this.options.runtime !== false) return this.runtimeTag();
-    return this.tag("js", { src: builtInUrl(this.settings.staticPrefix, "empty.js") });
+    // The runtime cancels a tag whose URL it has met before.
+    const fragment = `#${++this.barriers}`;
+    if (this.options.runtime !== false) return this.runtimeTag(fragment);
+    return this.tag("js", { src: builtInUrl(this.settings.staticPrefix, "empty.js") + fragment });
   }
 
-  private runtimeTag(): string {
+  private runtimeTag(fragment = ""): string {
     const { prefix, staticPrefix } = this.settings;
-    const src = builtInUrl(staticPrefix, "runtime.js");
-    this.present.add(src);
+    const src = builtInUrl(staticPrefix, "runtime.js") + fragment;
     return this.tag("js", staticPrefix === prefix ? { src } : { src, "data-prefix": prefix });
   }
 
