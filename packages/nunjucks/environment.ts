@@ -3,9 +3,10 @@ import type { Environment } from "nunjucks";
 import { renderToString, type HtmlNode, type Registry } from "../server/index.js";
 import { compiled, Source, type TemplateCache } from "./cache.js";
 import { nunjucks, type Callback, type Template } from "./internals.js";
-import { runTemplate, type Later } from "./run.js";
+import { Run, runTemplate, type Later } from "./run.js";
 
-type Methods = Record<"getTemplate" | "render" | "renderString", (...given: unknown[]) => unknown>;
+type Method = (this: unknown, ...given: unknown[]) => unknown;
+type Methods = Record<"getTemplate" | "render" | "renderString", Method>;
 
 /**
  * Has templates read afresh while `dev` is on, and compiled as they are loaded. Left to itself, Nunjucks reports a
@@ -68,6 +69,22 @@ export function awaitComponents(env: Environment): void {
       loaded(null, new nunjucks.Template(source as string, env, options?.path));
     return renderPage(load, variables, done);
   };
+}
+
+/** Has a template go on in its own run after an async filter, or after a template that had to be loaded. */
+export function resumeRuns(env: Environment): void {
+  const inner = env as unknown as Methods & { asyncFilters: string[]; loaders: { async?: boolean }[] };
+  const resuming = (method: Method): Method =>
+    function (...given) {
+      const done = given.at(-1);
+      if (Run.active && typeof done === "function")
+        given[given.length - 1] = Run.active.resuming(done as Callback<unknown>);
+      return method.apply(this, given);
+    };
+
+  const getFilter = env.getFilter.bind(env);
+  env.getFilter = (name) => (inner.asyncFilters.includes(name) ? resuming(getFilter(name)) : getFilter(name));
+  if (inner.loaders.some((loader) => loader.async)) inner.getTemplate = resuming(inner.getTemplate);
 }
 
 /** Nunjucks takes a callback after any number of arguments. */

@@ -4,7 +4,7 @@ import { aBoolean, aCount, checkOptions, either, isRecord, oneOf, type Rule } fr
 import { registry as defaultRegistry, type Content, type Registry, type Self } from "../server/index.js";
 import { TemplateCache } from "./cache.js";
 import { extendCompiler, EXTENSION } from "./compile.js";
-import { awaitComponents, superviseLoading } from "./environment.js";
+import { awaitComponents, resumeRuns, superviseLoading } from "./environment.js";
 import { ComponentTags, type Settings } from "./extension.js";
 import { shorthand, type TagFormatter } from "./formatter.js";
 import { nunjucks } from "./internals.js";
@@ -85,6 +85,7 @@ export function addComponentTags(env: Environment, options: ComponentTagOptions 
   printNodesAsHtml();
   superviseLoading(env, registry, cache);
   awaitComponents(env);
+  resumeRuns(env);
   return { template: (source, data) => componentTemplate({ env, cache, settings }, source, data as never) };
 }
 

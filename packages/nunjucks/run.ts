@@ -1,7 +1,16 @@
+import { AsyncResource } from "node:async_hooks";
 import type { Environment } from "nunjucks";
 import type { HtmlNode } from "../server/index.js";
 import { inTemplate } from "./errors.js";
-import { nunjucks, type Context, type Frame, type RenderFunction, type Template, type Variables } from "./internals.js";
+import {
+  nunjucks,
+  type Callback,
+  type Context,
+  type Frame,
+  type RenderFunction,
+  type Template,
+  type Variables,
+} from "./internals.js";
 import { Markers } from "./markers.js";
 
 export type Later<T> = T | Promise<T>;
@@ -18,6 +27,7 @@ export class Run implements Frame {
   readonly parent = undefined;
   topLevel = false;
   readonly markers: Markers;
+  #finish: Callback<string> | undefined;
 
   constructor(outer: Run | undefined) {
     this.markers = new Markers((outer ?? Run.active)?.markers);
@@ -33,22 +43,42 @@ export class Run implements Frame {
   execute(render: RenderFunction, context: Context, path: string | undefined): Later<string> {
     let outcome: { error: unknown; output: string } | undefined;
     let wake: (() => void) | undefined;
-    const outer = Run.active;
-    Run.active = this;
-    try {
-      render(context.env, context, this, nunjucks.runtime, (error, output = "") => {
-        // After an error Nunjucks may call back again.
-        outcome ??= { error, output };
-        wake?.();
-      });
-    } finally {
-      Run.active = outer;
-    }
+    const finish: Callback<string> = (error, output = "") => {
+      // After an error Nunjucks may call back again.
+      outcome ??= { error, output };
+      wake?.();
+    };
+    this.#finish = finish;
+    this.#whileActive(() => render(context.env, context, this, nunjucks.runtime, finish));
     const result = (): string => {
       if (outcome!.error) throw inTemplate(path, outcome!.error);
       return outcome!.output;
     };
     return outcome ? result() : new Promise<void>((resolve) => (wake = resolve)).then(result);
+  }
+
+  /**
+   * Nunjucks runs the rest of a template in the callback of an async filter or loader. Whoever calls that may be serving
+   * another request, and does not expect it to throw, so the rest is brought back into this run.
+   */
+  resuming<Result>(rest: Callback<Result>): Callback<Result> {
+    return AsyncResource.bind((error: Error | null, result?: Result) => {
+      try {
+        this.#whileActive(() => rest(error, result));
+      } catch (fault) {
+        this.#finish!(fault as Error);
+      }
+    });
+  }
+
+  #whileActive(step: () => void): void {
+    const outer = Run.active;
+    Run.active = this;
+    try {
+      step();
+    } finally {
+      Run.active = outer;
+    }
   }
 
   render(render: RenderFunction, context: Context, path: string | undefined): Later<HtmlNode> {

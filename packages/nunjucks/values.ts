@@ -68,15 +68,21 @@ export function renderNow(node: HtmlNode): string {
   try {
     return node.toString();
   } catch (cause) {
-    const [start, rest] = cause instanceof Error ? cause.message.split("the content is async, but it stands") : [];
-    if (rest === undefined) throw cause;
-    throw new Error(
-      `${start}the content is async, but Nunjucks cannot wait for it here. Use a tag outside any macro, call, set or ` +
-        "filter block, and render the page with res.render() or env.render(name, context, callback). " +
-        "Or pass in the result of `await renderToString(node)`.",
-      { cause },
-    );
+    const refusal = refusalToWait(cause);
+    if (!refusal) throw cause;
+    // What stands around the server's advice names the component.
+    throw new Error((cause as Error).message.replace(refusal.message, CANNOT_WAIT), { cause });
   }
+}
+
+const CANNOT_WAIT =
+  "the content is async, but Nunjucks cannot wait for it here. Use a tag outside any macro, call, set or filter " +
+  "block, and render the page with res.render() or env.render(name, context, callback). " +
+  "Or pass in the result of `await renderToString(node)`.";
+
+function refusalToWait(error: unknown): Error | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return error.name === "AsyncContentError" ? error : refusalToWait(error.cause);
 }
 
 let printsNodes = false;

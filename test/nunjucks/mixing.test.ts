@@ -239,6 +239,32 @@ describe("Nunjucks' own async features", () => {
     expect(await renderLater(page)).toBe("11 22 ");
   });
 
+  test.each(['{% component "missing" / %}', "{{ missing() }}"])(
+    "after an async filter, a failing %s fails the render and not the process",
+    async (failing) => {
+      const { env, renderLater } = setUp();
+      env.addFilter("slow", (value, done) => setImmediate(() => done(null, value)), true);
+      await expect(renderLater(`{{ 1 | slow }}${failing}`)).rejects.toThrow("missing");
+    },
+  );
+
+  test.each(['{{ "" | batched }}', '{% include "part" %}'])(
+    "where one callback answers two renders at %s, each keeps its own request",
+    async (waits) => {
+      const waiting: (() => void)[] = [];
+      const batch = (answer) => waiting.push(answer) === 2 && waiting.forEach((wake) => wake());
+      const getSource = (path, done) => batch(() => done(null, { path, src: " ", noCache: true }));
+      const env = new nunjucks.Environment({ async: true, getSource });
+      env.addFilter("batched", (_, done) => batch(() => done(null, " ")), true);
+      const registry = createRegistry();
+      const { template } = addComponentTags(env, { registry });
+      const who = registry.define({ name: "who", template: (_, self: any) => self.request })();
+      const Card = registry.define({ name: "card", template: template(`${waits}{{ who }}`, () => ({ who })) });
+      const pages = ["ann", "bob"].map((request) => trackDependencies(() => Card(), { registry, request }));
+      expect((await Promise.all(pages)).map(({ html }) => html)).toEqual([" ann", " bob"]);
+    },
+  );
+
   test("an async loader works in a component's template", async () => {
     const getSource = (path, done) =>
       setImmediate(() => done(null, { path, src: `{% slot "a" / %}!`, noCache: false }));
