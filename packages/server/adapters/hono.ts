@@ -4,6 +4,7 @@ import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render.js";
 import { LazyNode } from "../html/node.js";
 import { createAdapter } from "./exchange.js";
+import { keepingVary } from "./mount.js";
 import type { Head } from "./rewrite.js";
 import { checkViewable } from "./viewable.js";
 import { rewriteWebBody } from "./web-body.js";
@@ -46,7 +47,12 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     const url = href.slice(href.indexOf("/", "https://".length));
     const exchange = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name) }, c);
     const asset = await exchange.asset();
-    if (asset) return new Response(asset.body as Body, asset);
+    if (asset) {
+      // Hono lays the headers of c.res over those of a response, so ours go there.
+      const headers = keepingVary(asset, c.res.headers.get("vary") ?? undefined);
+      for (const [name, value] of Object.entries(headers)) c.header(name, value);
+      return new Response(asset.body as Body, { status: asset.status, headers: c.res.headers });
+    }
 
     // Hono would call toString(), which cannot wait for an async component.
     const html = c.html as (content: unknown, ...rest: unknown[]) => unknown;
