@@ -10,10 +10,7 @@ export function staticAssets(catalog: Catalog): Map<string, string | Uint8Array>
     if (code.css) assets.set(`code/${codeId(code)}.css`, code.css);
     if (code.js) assets.set(`code/${codeId(code)}.js`, definingScript(code, false));
     for (const [path, content] of files) assets.set(path, content);
-    assets.set(
-      `manifest/${code.name}.json`,
-      JSON.stringify(catalog.dependenciesOf([code.name]).map(({ entry }) => entry)),
-    );
+    assets.set(`manifest/${code.name}.json`, JSON.stringify(catalog.manifestOf(code.name)));
   }
   return assets;
 }

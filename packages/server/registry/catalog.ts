@@ -87,14 +87,18 @@ export class Catalog implements Host {
     return dependencies.sort(({ entry: a }, { entry: b }) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
   }
 
+  /** One component's manifest, with all that it requires. */
+  manifestOf(name: string): ManifestEntry[] {
+    return this.dependenciesOf([name]).map(({ entry }) => entry);
+  }
+
   /** Saves cached values and, in a shared store, code, so that any process can serve them. False if it could not. */
   share(
     dependencies: readonly Dependency[],
     values: ReadonlyMap<string, string>,
     keys: Iterable<string>,
   ): Promise<boolean> {
-    const manifestOf = (name: string): ManifestEntry[] => this.dependenciesOf([name]).map(({ entry }) => entry);
-    return this.depot.save(values, keys, dependencies, manifestOf);
+    return this.depot.save(values, keys, dependencies, (name) => this.manifestOf(name));
   }
 
   keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
