@@ -1,21 +1,19 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
-import terser from "@rollup/plugin-terser";
+import { readFileSync, rmSync } from "node:fs";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
+import { minify } from "./scripts/minify.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 
-const entries = Object.fromEntries(
-  Object.entries({
-    index: "packages/server/index.ts",
-    node: "packages/server/adapters/node.ts",
-    fastify: "packages/server/adapters/fastify.ts",
-    hono: "packages/server/adapters/hono.ts",
-    redis: "packages/server/store/redis.ts",
-    nunjucks: "packages/nunjucks/index.ts",
-    cli: "packages/cli/index.ts",
-  }).filter(([, file]) => existsSync(file)),
-);
+const entries = {
+  index: "packages/server/index.ts",
+  node: "packages/server/adapters/node.ts",
+  fastify: "packages/server/adapters/fastify.ts",
+  hono: "packages/server/adapters/hono.ts",
+  redis: "packages/server/store/redis.ts",
+  nunjucks: "packages/nunjucks/index.ts",
+  cli: "packages/cli/index.ts",
+};
 const libraries = Object.fromEntries(Object.entries(entries).filter(([name]) => name !== "cli"));
 const external = (id) => !/^(\.|\/|[A-Z]:|packages\/|tagalong$)/.test(id);
 const compile = (tsconfig) =>
@@ -36,26 +34,7 @@ const embedBrowserScripts = {
   },
 };
 
-/** Properties that only the runtime reads. None may be a name of the DOM, the API or the wire format. */
-const privateProperties = `
-  assets attrs cached checkedIn cleanUp cloak controller deadline events failures hash holding joins kind loaded optedOut owner
-  pending preload ran rank ready resource scripted shown signature stopped styled synchronous tag variables vouched`;
-const minify = terser({
-  ecma: 2022,
-  module: true,
-  compress: { passes: 3, hoist_funs: true },
-  mangle: { properties: { builtins: true, regex: RegExp(`^(${privateProperties.trim().split(/\s+/).join("|")})$`) } },
-  keep_classnames: true,
-});
-
-const runtime = {
-  input: "packages/runtime/index.ts",
-  plugins: [compile("packages/runtime/tsconfig.json")],
-  output: [
-    { file: "dist/runtime.js" },
-    { file: "dist/runtime.min.js", format: "iife", plugins: [minify, embedBrowserScripts] },
-  ],
-};
+const compileRuntime = () => compile("packages/runtime/tsconfig.json");
 
 export default [
   {
@@ -63,7 +42,12 @@ export default [
     plugins: [compile("packages/highlight/tsconfig.json")],
     output: { file: "dist/highlight.js", format: "iife" },
   },
-  runtime,
+  {
+    input: "packages/runtime/script.ts",
+    plugins: [compileRuntime()],
+    output: { file: "dist/runtime.min.js", plugins: [...minify, embedBrowserScripts] },
+  },
+  { input: "packages/runtime/index.ts", plugins: [compileRuntime()], output: { file: "dist/runtime.js" } },
   {
     input: entries,
     external,
@@ -72,7 +56,7 @@ export default [
   },
   { input: libraries, external, plugins: [dts()], output: { dir: "dist", chunkFileNames: "shared-[hash].d.ts" } },
   {
-    input: runtime.input,
+    input: "packages/runtime/index.ts",
     plugins: [dts({ tsconfig: "packages/runtime/tsconfig.json" })],
     output: { file: "dist/runtime.d.ts" },
   },

@@ -1,20 +1,15 @@
 /** One component's mark on a root: `name`, `name:id` or `name:id:hash`, after a `+` on its later roots. */
 export interface Token {
-  /** Whether this is a second or later root, which joins an earlier sibling. */
-  joins: boolean;
+  /** "+" on a second or later root, which joins an earlier sibling. This and the fields after the name may be empty. */
+  joins: string;
   name: string;
-  id: string | undefined;
-  hash: string | undefined;
+  id: string;
+  hash: string;
 }
 
-const TOKEN = /^(\+?)([\w-]{1,64})(?::([a-z\d]+)(?::([a-z\d]+))?(?::.*)?)?$/;
+const TOKEN = /(\+?)([\w-]+):?(\w*):?(\w*)\S*/g;
 
-/** Reads a `data-comp` value. Malformed tokens and unknown fields are passed over. */
+/** Reads a `data-comp` value. Unknown fields are passed over, and what is read is safe in a URL's path. */
 export function parseTokens(value: string): Token[] {
-  const tokens: Token[] = [];
-  for (const text of value.split(/\s+/)) {
-    const match = TOKEN.exec(text);
-    if (match) tokens.push({ joins: !!match[1], name: match[2]!, id: match[3], hash: match[4] });
-  }
-  return tokens;
+  return [...value.matchAll(TOKEN)].map(([, joins, name, id, hash]) => ({ joins, name, id, hash }) as Token);
 }

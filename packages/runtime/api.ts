@@ -3,7 +3,7 @@ import { load } from "./manifests/by-hand.js";
 import { callComponent } from "./instances/by-hand.js";
 import { register } from "./instances/registrations.js";
 import { passSoon, settled } from "./passes.js";
-import type { InstanceFunction, Runtime } from "./types.js";
+import type { Runtime } from "./types.js";
 
 export const api: Runtime = {
   loadJs: (asset) => load("js", asset),
@@ -13,7 +13,7 @@ export const api: Runtime = {
     toResource(kind, url).loaded = true;
     passSoon();
   },
-  registerComponent: (name, fn) => register(name, fn as InstanceFunction),
+  registerComponent: register as Runtime["registerComponent"],
   registerComponentData: (name, hash, fn) => register(`${name}:${hash}`, fn),
   callComponent,
   settled,

@@ -31,5 +31,5 @@ export function readSettings(): void {
 
 /** Resolving gives a bare origin its slash, which keeps out a look-alike host. */
 function readUrls(list = ""): string[] {
-  return (list.match(/[^\s,]+/g) ?? []).map((url) => resolve(url));
+  return (list.match(/\S+/g) ?? []).map((url) => resolve(url));
 }

@@ -117,6 +117,6 @@ test("an instance that names a server variable is told about jsData", async () =
     return () => Leaky({});
   });
   expect(await page.reports()).toEqual([
-    { name: "leaky", error: expect.stringMatching(/serverOnly.*runs in the browser.*jsData/) },
+    { name: "leaky", error: expect.stringMatching(/serverOnly.*in the browser.*jsData/) },
   ]);
 });

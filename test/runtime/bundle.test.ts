@@ -2,10 +2,9 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 
-// The target is 5,120 bytes, and the runtime misses it. Until it is met, this keeps the gap from growing.
-test("the runtime is at most 5,550 bytes gzipped", () => {
+test("the runtime is at most 5,120 bytes gzipped", () => {
   const code = readFileSync(new URL("../../dist/runtime.min.js", import.meta.url));
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(5550);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(5120);
 });
 
 test("importing the runtime on a server does nothing", async () => {

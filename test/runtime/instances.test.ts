@@ -92,7 +92,7 @@ test("an error in an instance, a clean-up or a root's data is reported by name a
   await append(`<p data-comp="b:1 b:2 b:3"></p><p data-comp="b:4" data-comp-data="{"></p><p data-comp="a:5"></p>`);
   expect(log.splice(0)).toEqual(["start 5"]);
   expect(await change((_, body) => body.replaceChildren())).toEqual(["stop 5"]);
-  expect(reports.map(({ name }) => name)).toEqual(["b:4", "b", "b", "b"]);
+  expect(reports.map(({ name }) => name)).toEqual(["b", "b", "b", "b"]);
   expect(logged.slice(1).sort()).toEqual(
     ["clean-up", "rejected", "thrown"].map((text) => `Tagalong: b Error: ${text}`),
   );

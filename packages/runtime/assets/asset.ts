@@ -1,5 +1,4 @@
 import { resolve } from "../page.js";
-import { createTable } from "../table.js";
 
 export type AssetType = "js" | "css";
 
@@ -29,7 +28,7 @@ export interface Asset {
   owner: string | false;
 }
 
-export const resources = createTable<Resource>();
+export const resources: Record<string, Resource> = {};
 
 export function toResource(kind: string, given: string, base?: string): Resource {
   const url = resolve(given, base);

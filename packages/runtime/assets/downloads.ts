@@ -2,11 +2,11 @@ import { makePass, noteBusy, pass } from "../passes.js";
 import { report } from "../report.js";
 import { resources, type Resource } from "./asset.js";
 
-/** The state of several things together is the least of theirs. */
+/** One bit for "has ended" and one for "has succeeded", so that `&` gives the state of several things together. */
 export type State = number;
-export const LOADING = 0;
-export const FAILED = 1;
-export const DONE = 2;
+export const LOADING = 0b00;
+export const FAILED = 0b01;
+export const DONE = 0b11;
 
 const TRIES = 3;
 const BACK_OFF = 200;

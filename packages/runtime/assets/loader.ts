@@ -1,13 +1,12 @@
 import type { Code } from "../../protocol/manifest.js";
 import { guard } from "../report.js";
-import { createTable } from "../table.js";
 import type { Asset } from "./asset.js";
 import { arrange } from "./cascade.js";
 import { DONE, download, isUnderWay, type State } from "./downloads.js";
 import { createTag, outcome, policy } from "./tags.js";
 
 /** What components' scripts and batches have defined, by `<name>.<version>`. */
-export const codes = createTable<Code>();
+export const codes: Record<string, Code> = {};
 
 /** Says how far an asset has come, and sets it going if need be. */
 export function need({ kind, resource, attrs, owner }: Asset): State {

@@ -8,8 +8,8 @@ import { outcome, seen } from "./tags.js";
 /** Any script, link or style. What a tag lacks reads as undefined. */
 export type Tag = HTMLScriptElement & { href?: string };
 
-/** These are out of order, or there to make Firefox wait for one that is. They serve until ours apply. */
-const STAND_IN = '[href*="/batch/"],body link,[src*="/runtime.js"]';
+/** These stylesheets are out of order. They serve until ours apply. */
+const STAND_IN = '[href*="/batch/"],body link';
 
 /** Takes note of a tag that someone else put in the page. A `past` one was there before the runtime. */
 export function meetTag(tag: Tag, past?: boolean): void {

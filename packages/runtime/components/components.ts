@@ -6,7 +6,6 @@ import { readEntries, type Entry } from "../manifests/entry.js";
 import { pass, until } from "../passes.js";
 import { announce } from "../report.js";
 import { prefix } from "../settings.js";
-import { createTable } from "../table.js";
 import { requestBatches } from "./batch.js";
 
 /** How far a component's assets have come, with those of the components that it requires. */
@@ -25,15 +24,15 @@ export interface Component extends Entry, Partial<Progress> {
   ran?: boolean;
 }
 
-/** The version in use of each component, by name. */
-export const components = createTable<Component>();
+/** The version in use of each component, by name, which may be "constructor". */
+export const components = Object.create(null) as Record<string, Component>;
 /** Every version that this page has seen, by id. */
-const versions = createTable<Component>();
+const versions: Record<string, Component> = {};
 
 /** Loads what a trusted manifest lists. Resolves when all of it is ready or has failed. */
 export function accept(entries: Entry[]): Promise<State> {
   requestBatches(entries.filter(register));
-  return until(() => Math.min(DONE, ...entries.map((entry) => check(components[entry.name!] ?? entry).ready)));
+  return until(() => entries.reduce((state, entry) => state & check(components[entry.name!] ?? entry).ready, DONE));
 }
 
 /** Only a version that is new to the page takes over, so a rolling deploy cannot make it flip. */
@@ -59,23 +58,22 @@ function register(entry: Entry): Entry | undefined {
 export function check(component: Component): Progress {
   if (component.checkedIn !== pass) {
     component.checkedIn = pass;
-    let styled = DONE;
-    let scripted = DONE;
-    let ready = DONE;
+    component.styled = component.scripted = component.ready = DONE;
     for (const required of component.requires.map(checkByName)) {
-      styled = Math.min(styled, required.styled);
-      scripted = Math.min(scripted, required.scripted);
-      ready = Math.min(ready, required.ready);
+      component.styled &= required.styled;
+      component.scripted &= required.scripted;
+      component.ready &= required.ready;
     }
     for (const asset of component.assets) {
-      if (asset.kind === "css") styled = Math.min(styled, need(asset));
+      if (asset.kind === "css") component.styled &= need(asset);
       // Its own script only defines code, so it need not wait its turn.
-      else if (asset.owner) scripted = Math.min(scripted, need(asset));
-      else if (!("defer" in asset.attrs || "async" in asset.attrs)) scripted = needAfter(scripted, asset);
+      else if (asset.owner) component.scripted &= need(asset);
+      else if (!("defer" in asset.attrs || "async" in asset.attrs))
+        component.scripted = needAfter(component.scripted, asset);
     }
-    ready = Math.min(ready, scripted);
-    for (const asset of component.assets) if (asset.kind === "js") ready = needAfter(ready, asset);
-    Object.assign(component, { styled, scripted, ready: Math.min(ready, styled) });
+    component.ready &= component.scripted;
+    for (const asset of component.assets) if (asset.kind === "js") component.ready = needAfter(component.ready, asset);
+    component.ready &= component.styled;
   }
   return component as Progress;
 }

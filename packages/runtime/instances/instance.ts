@@ -3,8 +3,8 @@ import { functions } from "./registrations.js";
 
 export interface Instance {
   name: string;
-  id: string | undefined;
-  hash: string | undefined;
+  id: string;
+  hash: string;
   /** Its inline JS variables. */
   variables: unknown;
   controller?: AbortController;
@@ -17,7 +17,7 @@ export async function start(instance: Instance, roots: HTMLElement[]): Promise<u
   const { name, id, hash } = instance;
   try {
     const result = await functions[name]!({
-      $id: id!,
+      $id: id,
       $name: name,
       $data: hash ? (functions[`${name}:${hash}`] as () => unknown)() : instance.variables,
       $els: roots,
@@ -32,7 +32,7 @@ export async function start(instance: Instance, roots: HTMLElement[]): Promise<u
     if (instance.stopped) stop(instance);
     return result;
   } catch (error) {
-    if (error instanceof ReferenceError) error.message += " (instanceJs runs in the browser: use jsData)";
+    if (error instanceof ReferenceError) error.message += " in the browser: use jsData";
     // To be cut short by its own `$signal` is how an instance is meant to end.
     if (!instance.stopped || error !== instance.controller?.signal.reason) throw error;
   }

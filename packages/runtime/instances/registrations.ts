@@ -3,18 +3,17 @@ import { codes } from "../assets/loader.js";
 import { components } from "../components/components.js";
 import { passSoon } from "../passes.js";
 import { guard } from "../report.js";
-import { createTable } from "../table.js";
 import type { InstanceFunction } from "../types.js";
 
 /** What to run for each instance, by name, and what gives cached JS variables, by `<name>:<hash>`. */
-export const functions = createTable<InstanceFunction>();
+export const functions = Object.create(null) as Record<string, InstanceFunction>;
 
 export function register(key: string, fn: InstanceFunction): void {
   functions[key] = fn;
   passSoon();
 }
 
-export function isRegistered(name: string, hash: string | undefined): unknown {
+export function isRegistered(name: string, hash: string): unknown {
   return functions[name] && (!hash || functions[`${name}:${hash}`]);
 }
 

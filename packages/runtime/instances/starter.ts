@@ -6,21 +6,30 @@ import { report } from "../report.js";
 import { timeout } from "../settings.js";
 import { start } from "./instance.js";
 import { isRegistered, runJs } from "./registrations.js";
-import { marks, ROOT, rootsOf, waiting, type Mark } from "./roots.js";
+import { MARKS, ROOT, rootsOf, type Mark, type Root } from "./roots.js";
 
 let timer: number;
 
+/** Whether any root may have yet to be styled or to start. */
+let waiting: boolean;
+
+export function noteRoots(): void {
+  waiting = true;
+}
+
 /** Takes each waiting root as far as it can go. While the first page is parsed, its manifest may be yet to come. */
 export function startRoots(): void {
-  if (parsing || !waiting.size) return;
+  if (parsing || !waiting) return;
+  waiting = false;
   // One query gives the document's order. To compare positions takes as long as there are siblings.
-  for (const root of findAll(ROOT)) {
+  for (const root of findAll(ROOT) as Root[]) {
     // An earlier instance may have removed it.
-    for (const mark of marks.get(root) ?? []) if (waiting.has(mark) && root.isConnected) advance(root, mark);
+    for (const mark of root[MARKS] ?? [])
+      if (!mark.done && root.isConnected && !(mark.done = advance(root, mark))) waiting = true;
   }
 }
 
-function advance(root: HTMLElement, mark: Mark): void {
+function advance(root: HTMLElement, mark: Mark): boolean {
   const { name, joins, id, hash } = mark;
   const { styled, ready } = mark.cached ? check(mark.cached) : checkByName(name);
 
@@ -29,12 +38,11 @@ function advance(root: HTMLElement, mark: Mark): void {
   else if (!(mark.shown && components[name])) mark.cloak ??= root.animate?.({ opacity: [0, 0] }, timeout);
 
   if (!joins) runJs(name);
-  if (!ready) return;
   if (ready === DONE && id && !joins) {
-    if (!isRegistered(name, hash) || waitsForHtmx(root, mark)) return;
+    if (!isRegistered(name, hash) || waitsForHtmx(root, mark)) return false;
     start(mark, rootsOf(root, mark)).catch((error) => report({ name }, error));
   }
-  waiting.delete(mark);
+  return !!ready;
 }
 
 /** htmx resets `class` and `style` just after a swap. A snapshot can keep its class for ever, hence the deadline. */

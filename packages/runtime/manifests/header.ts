@@ -1,7 +1,6 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import { guard } from "../report.js";
 import { folder } from "../settings.js";
-import { createTable } from "../table.js";
 import { load } from "./by-hand.js";
 import { readEntries, type Entry } from "./entry.js";
 
@@ -9,7 +8,7 @@ import { readEntries, type Entry } from "./entry.js";
 declare const $tagalong: { inflate(bytes: Uint8Array): Uint8Array<ArrayBuffer> };
 
 /** Decoding takes several turns of the event loop, which a response that we have seen before need not wait for. */
-const decoded = createTable<Manifest>();
+const decoded: Record<string, Manifest> = {};
 
 /** A damaged value is reported, and costs the others nothing. */
 export async function readHeader(header: string, url: string): Promise<Entry[]> {

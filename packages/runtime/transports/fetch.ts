@@ -1,23 +1,16 @@
 import { hold, OPT_OUT } from "./hold.js";
 
-type HtmxEvent = CustomEvent<{ ctx?: { request: Request } }>;
+/** htmx 4 passes its own record of a request as the options. */
+type Options = RequestInit & { action?: string };
 
 export function holdFetch(): void {
-  // htmx 4's preload has no header of its own. It is the one request that htmx does not announce.
-  const announced = new WeakSet<object>();
-  addEventListener(
-    "htmx:before:request",
-    (event) => announced.add((event as HtmxEvent).detail.ctx?.request.signal ?? event),
-    true,
-  );
-
   // A proxy keeps the function's name, length and properties, whoever else has wrapped it.
   self.fetch = new Proxy(fetch, {
-    async apply(native, receiver, args: [Request, RequestInit?]) {
+    async apply(native, receiver, args: [Request, Options?]) {
       const response = await native.apply(receiver, args);
-      const { signal = args[0]?.signal, headers = args[0]?.headers } = args[1] ?? {};
-      const sent = [...new Headers(headers)].join();
-      const isPrefetch = OPT_OUT.test(sent) || (sent.includes("hx-request-type") && !announced.has(signal!));
+      const { signal = args[0]?.signal, headers = args[0]?.headers, action, body } = args[1] ?? {};
+      // htmx 4's preload has no header of its own. It is the one request whose body htmx does not set, not even to null.
+      const isPrefetch = OPT_OUT.test([...new Headers(headers)].join()) || (action && body === undefined);
       const held = !isPrefetch && hold(response.url, (name) => response.headers.get(name));
       if (held) {
         await new Promise((resolve) => {

@@ -5,7 +5,7 @@ import { readHeader } from "../manifests/header.js";
 import { origins, timeout } from "../settings.js";
 
 /** Matches `name,value` of a request header that says that the response is not for this page, or not yet. */
-export const OPT_OUT = RegExp(`${HEADER},ignore|hx-preloaded,|purpose,prefetch`, "i");
+export const OPT_OUT = /Component-Dependencies,ignore|hx-preloaded,|purpose,prefetch/i;
 
 /** Whether the last response was delivered without all its assets, and its roots are yet to arrive. */
 let gaveUp = false;
@@ -16,10 +16,14 @@ export function hold(url: string, getHeader: (name: string) => string | null): P
   const header = origins.some((origin) => url.startsWith(origin)) && getHeader(HEADER);
   if (!header) return;
   forgetFailures();
+  let timer: number;
   return new Promise((resolve) => {
-    setTimeout(resolve, timeout);
+    timer = setTimeout(resolve, timeout);
     void readHeader(header, url).then(accept).then(resolve);
-  }).then((state) => (gaveUp = state !== DONE));
+  }).then((state) => {
+    clearTimeout(timer);
+    gaveUp = state !== DONE;
+  });
 }
 
 /** New roots are a new need, unless their response has just waited in vain. Says whether it has. */

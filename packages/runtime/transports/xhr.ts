@@ -5,7 +5,7 @@ const DONE = 4;
 
 /** One use of an XMLHttpRequest, from `open` on. */
 interface Exchange {
-  synchronous?: boolean;
+  /** A synchronous request cannot be held, so it counts as opted out. */
   optedOut?: boolean;
   /** Whether its response's assets are on their way. */
   holding?: unknown;
@@ -32,7 +32,7 @@ export function holdXhr(): void {
     }
 
     override open(...args: [string, string, boolean?]): void {
-      this.#exchange = { synchronous: 2 in args && !args[2] };
+      this.#exchange = { optedOut: 2 in args && !args[2] };
       super.open(...(args as [string, string, boolean]));
     }
 
@@ -59,7 +59,7 @@ export function holdXhr(): void {
         });
       }
       // Without a status it has failed, and there is nothing to wait for.
-      if (exchange.holding && !exchange.synchronous && this.status && (exchange.events || this.readyState === DONE)) {
+      if (exchange.holding && this.status && (exchange.events || this.readyState === DONE)) {
         event.stopImmediatePropagation();
         (exchange.events ??= []).push(event);
         exchange.shown = LOADING;

@@ -21,7 +21,7 @@ export function readRoot(tag: StartTag): MarkedRoot | undefined {
   const value = attributeOf(tag, TOKENS_ATTRIBUTE);
   if (value === undefined) return undefined;
   const tokens = parseTokens(value);
-  const keys = tokens.flatMap(({ joins, hash }) => (!joins && HASH.test(hash ?? "") ? [cacheKey("js", hash!)] : []));
+  const keys = tokens.flatMap(({ joins, hash }) => (!joins && HASH.test(hash) ? [cacheKey("js", hash)] : []));
   for (const { name } of tag.attributes) if (HASH.test(cssHashOf(name))) keys.push(cacheKey("css", cssHashOf(name)));
   return { tag, names: tokens.map(({ name }) => name), keys };
 }
