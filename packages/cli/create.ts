@@ -11,6 +11,7 @@ export const create = defineCommand({
   details: "It gets a folder with a module, a stylesheet and a script.",
   options: {
     path: { value: "folder", help: 'Where its folder goes; "components" by default' },
+    module: { value: "file", help: "The module's name; <name>.ts by default, and <name>.js gives JavaScript" },
     js: { value: "file", help: "The script's name; <name>.client.js by default" },
     css: { value: "file", help: "The stylesheet's name; <name>.css by default" },
     template: { value: "file", help: "Add a Nunjucks template of this name" },
@@ -21,7 +22,7 @@ export const create = defineCommand({
   async run(values, operands) {
     const name = nameIn(operands);
     const { path = "components", js = `${name}.client.js`, css = `${name}.css`, template, "dry-run": isDry } = values;
-    const names = { module: `${name}.ts`, js, css, ...(template && { template }) };
+    const names = { module: values.module ?? `${name}.ts`, js, css, ...(template && { template }) };
     checkFileNames(names);
 
     const folder = join(path, name);
@@ -51,6 +52,9 @@ function nameIn(operands: readonly string[]): string {
 }
 
 function checkFileNames(names: FileNames): void {
+  if (!/\.m?[jt]s$/.test(names.module)) {
+    throw new Error(`--module is ${describe(names.module)}. Give a name that ends in .ts, .mts, .js or .mjs.`);
+  }
   const taken = new Set<string>();
   for (const [option, file] of Object.entries(names) as [string, string][]) {
     if (!/^[\w-][\w.-]{0,127}$/.test(file)) {

@@ -17,7 +17,8 @@ export function scaffold(name: string, names: FileNames): Map<string, string> {
   return files;
 }
 
-function moduleOf(name: string, className: string, { js, css, template }: FileNames): string {
+function moduleOf(name: string, className: string, { module, js, css, template }: FileNames): string {
+  const typed = (code: string): string => (module.endsWith("ts") ? code : "");
   const file = (fileName: string): string => `new URL("./${fileName}", import.meta.url)`;
   const head = template
     ? `import nunjucks from "nunjucks";
@@ -28,15 +29,11 @@ import { addComponentTags } from "tagalong/nunjucks";
 const { template } = addComponentTags(new nunjucks.Environment([]));`
     : `import { defineComponent, html } from "tagalong";`;
   const render = template
-    ? `template<Props>(${file(template)})`
-    : `({ label = "${name}" }: Props) => html\`<div class="${className}">\${label}</div>\``;
+    ? `template${typed("<Props>")}(${file(template)})`
+    : `({ label = "${name}" }${typed(": Props")}) => html\`<div class="${className}">\${label}</div>\``;
 
   return `${head}
-
-interface Props {
-  label?: string;
-}
-
+${typed("\ninterface Props {\n  label?: string;\n}\n")}
 export const ${identifierOf(name)} = defineComponent({
   name: "${name}",
   template: ${render},

@@ -51,7 +51,16 @@ test("--path, --js, --css and --template place and name the files, and the modul
   ]);
 }, 120_000);
 
+test("--module writes JavaScript for a name that ends in .js", async () => {
+  const project = await startProject();
+  await project.tagalong("create", "badge", "--module", "badge.js");
+
+  expect(await project.files("components/badge")).toEqual(["badge.client.js", "badge.css", "badge.js"]);
+  expect((await project.tagalong("list")).stdout).toMatch(/code\/badge\.\w+\.css/);
+});
+
 test.each([
+  [["badge", "--module", "badge"], "ends in .ts"],
   [[], "needs a name"],
   [["a", "b"], 'one name, but got "a" and "b"'],
   [["../badge"], '"../badge" cannot be a component\'s name'],

@@ -38,6 +38,7 @@ export interface Exchange {
   rewrite(head: Head): Rewrite | undefined;
   /** Logs an error that the framework can no longer be given. */
   report(error: unknown): void;
+  warnOnce(message: string): void;
 }
 
 export const HTML_TYPE = "text/html; charset=utf-8";
@@ -85,6 +86,7 @@ export function createAdapter<Context extends unknown[]>(
         };
         return new Rewrite(catalog, options, incoming, head, charset);
       },
+      warnOnce: (message) => catalog.warnOnce(message),
       report: (error) =>
         catalog.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),
     };

@@ -36,8 +36,13 @@ export interface PluginOptions extends Omit<TrackOptions, "nonce" | "request"> {
  * app.get("/card", async () => Card({ title: "Orders" }));
  */
 export const plugin: FastifyPluginAsync<PluginOptions> = Object.assign(
-  // Through a promise, so that a wrong option fails the registration and not the process.
-  (app: FastifyInstance, options: PluginOptions) => Promise.resolve().then(() => install(app, options)),
+  (app: FastifyInstance, options: PluginOptions) => {
+    if (typeof (app as Partial<FastifyInstance> | undefined)?.addHook !== "function") {
+      throw new TypeError("Tagalong's Fastify plugin is not to be called. Write app.register(plugin, options).");
+    }
+    // Through a promise, so that a wrong option fails the registration and not the process.
+    return Promise.resolve().then(() => install(app, options));
+  },
   // As fastify-plugin does: the hooks are for the routes beside this plugin.
   { [Symbol.for("skip-override")]: true, [Symbol.for("plugin-meta")]: { name: "tagalong" } },
 );

@@ -1,4 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
 import { renderToString } from "../component/render.js";
 import { LazyNode } from "../html/node.js";
 import { HTML_TYPE, type Exchange } from "./exchange.js";
@@ -39,10 +40,12 @@ export class NodeResponse {
     methods.end = (...parameters) => this.#end(parameters);
     // Express would send a node as JSON.
     if (send) {
-      methods.send = (...parameters) =>
-        parameters[0] instanceof LazyNode
-          ? this.#render(parameters[0], (html) => send.call(response, html))
-          : send.apply(response, parameters);
+      methods.send = (...parameters) => {
+        const [body] = parameters;
+        if (body instanceof LazyNode) return this.#render(body, (html) => send.call(response, html));
+        if (body instanceof Promise) exchange.warnOnce("res.send() was given a promise, and sent {}. Await it first.");
+        return send.apply(response, parameters);
+      };
     }
     // Another request's handler may be the one that answers, as when it wakes those that wait.
     if (render) methods.render = (...parameters) => exchange.run(() => render.apply(response, parameters));
@@ -131,6 +134,11 @@ export class NodeResponse {
     const { response } = this;
     const [first, ...rest] = parameters;
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
+    if (typeof first === "string" && !response.hasHeader("content-type") && first.includes(` ${TOKENS_ATTRIBUTE}="`)) {
+      this.exchange.warnOnce(
+        `A response with components in it was not tracked. Set its content type to "${HTML_TYPE}".`,
+      );
+    }
     const isValid = !first || isBody(first) || typeof first === "function";
     if (!isValid || !this.#isTracking()) return this.#original.end(...parameters);
     const { data, callback } = readParameters(parameters);

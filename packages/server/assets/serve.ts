@@ -1,4 +1,5 @@
 import type { Catalog } from "../registry/catalog.js";
+import { noteDelivery } from "../registry/delivery.js";
 import { digest } from "../registry/digest.js";
 import { compress, negotiate } from "./compression.js";
 import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
@@ -50,6 +51,7 @@ export function serveAsset(catalog: Catalog, request: AssetRequest): Promise<Ass
   const [, pathname = "", query] = /^([^?#]*)(?:\?([^#]*))?/.exec(withoutOrigin(request.url))!;
   const path = pathname.slice(base.length);
   if (!pathname.startsWith(base) || !OWN_PATHS.test(path)) return undefined;
+  noteDelivery();
   // Some proxies encode a batch's commas. Nothing else in our paths needs encoding.
   return answer(catalog, request, path.replace(/%2c/gi, ","), new URLSearchParams(query).get("v"));
 }

@@ -38,5 +38,7 @@ export interface Host {
   globalsOf(request: unknown): object;
   /** Keeps a cached value for the store, and gives its hash. With `batch`, the caller will save it. */
   keep(type: "js" | "css", value: string, batch: Map<string, string> | undefined): string;
+  /** A component with assets is rendering outside any middleware or tracked render. */
+  noteUntracked(name: string): void;
   warnOnce(message: string): void;
 }

@@ -25,8 +25,8 @@ export class ComponentNode extends LazyNode {
     private readonly fills: AnyFills = NO_FILLS,
   ) {
     super();
-    if (typeof props !== "object" || props === null) {
-      throw new TypeError(`Component "${blueprint.name}": props are an object, but got ${describe(props)}.`);
+    if (typeof props !== "object" || props === null || props instanceof LazyNode || props instanceof Promise) {
+      throw notProps(blueprint.name, props);
     }
     if (fills !== NO_FILLS) checkFills(blueprint.name, fills);
   }
@@ -149,6 +149,7 @@ class Render {
     const { writer } = this;
     if (!this.blueprint.marksRoots || !writer.marksRoots) return writer.write(content, this.outer);
     const marks = this.marks();
+    if (!this.scope.host) this.host.noteUntracked(this.blueprint.name);
     writer.used?.add(this.blueprint.name);
     const pending = writer.write(content, marks);
     return pending || !marks.hasRoot ? this.ensureRoot(pending, marks) : undefined;
@@ -188,6 +189,12 @@ class Render {
     this.writer.used = undefined;
     return this.host.keep(type, value, this.scope.tracking.values);
   }
+}
+
+function notProps(name: string, props: unknown): TypeError {
+  const got = props instanceof LazyNode ? "HTML" : describe(props);
+  const fix = props instanceof Promise ? "Await it first." : "Content goes in a fill: ({}, { default: … }).";
+  return new TypeError(`Component "${name}": props are an object, but got ${got}. ${fix}`);
 }
 
 function leaveLater(pending: Promise<void>, path: string[], depth: number): Promise<void> {

@@ -40,7 +40,8 @@ export class Slot extends LazyNode {
     private readonly highlight: boolean,
   ) {
     super();
-    if (typeof name !== "string") throw new TypeError(`a slot's name is ${describe(name)}. Use a string.`);
+    if (typeof name !== "string")
+      throw new TypeError(`a slot's name is ${describe(name)}. Use a string, such as "default".`);
     checkOptions(`slot "${name}"`, options, OPTIONS);
     deferRejections([options.fallback]);
   }

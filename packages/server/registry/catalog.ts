@@ -4,6 +4,7 @@ import type { Blueprint } from "../component/blueprint.js";
 import type { Host } from "../component/host.js";
 import type { AssetType } from "../component/media.js";
 import { build, type Build } from "./build.js";
+import { watchDelivery } from "./delivery.js";
 import { Depot } from "./depot.js";
 import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from "./settings.js";
 
@@ -110,6 +111,12 @@ export class Catalog implements Host {
     if (typeof request !== "object") return this.settings.globals(request);
     if (!this.#globals.has(request)) this.#globals.set(request, this.settings.globals(request));
     return this.#globals.get(request)!;
+  }
+
+  noteUntracked(name: string): void {
+    // With a CDN or a shared store, something else may serve the assets.
+    if (this.settings.staticPrefix !== this.settings.prefix || this.depot.isShared) return;
+    watchDelivery(name, (message) => this.warnOnce(message));
   }
 
   warnOnce(message: string): void {

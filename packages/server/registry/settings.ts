@@ -60,7 +60,7 @@ const aPrefix: Rule = [
     /^(?:https?:\/\/[\w.:[\]-]+|\/\/[\w.:[\]-]+|(?=\/))(?:\/(?!\.\.?(?:\/|$))[\w.~%@+-]+)*\/?$/.test(value),
 ];
 
-const OPTIONS: Record<keyof RegistryOptions, Rule> = {
+export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   prefix: aPrefix,
   staticPrefix: aPrefix,
   variables: oneOf("inline", "cached"),
@@ -87,7 +87,7 @@ const CONSOLE: Logger = {
 
 /** Lays `changes` over `options`. Giving an option as `undefined` brings its default back. */
 export function mergeOptions(options: RegistryOptions, changes: RegistryOptions): RegistryOptions {
-  checkOptions("Registry", changes, OPTIONS);
+  checkOptions("Registry", changes, REGISTRY_OPTIONS);
   checkOptions("Registry: limits", changes.limits ?? {}, { nesting: aCount, variables: aCount, batch: aCount });
   const merged = { ...options, ...changes };
   if (changes.limits) merged.limits = { ...options.limits, ...changes.limits };

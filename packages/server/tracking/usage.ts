@@ -1,4 +1,5 @@
 import type { Catalog, Dependency } from "../registry/catalog.js";
+import { noteDelivery } from "../registry/delivery.js";
 import type { Edit } from "./edits.js";
 import { withInlineVariables, type MarkedRoot } from "./marked-root.js";
 
@@ -11,7 +12,9 @@ export function dependenciesFor(catalog: Catalog, names: Iterable<string>): Depe
         `Import the file that defines it, or pass its { registry } as an option.`,
     );
   }
-  return catalog.dependenciesOf(names);
+  const dependencies = catalog.dependenciesOf(names);
+  if (dependencies.length > 0) noteDelivery();
+  return dependencies;
 }
 
 export interface Shared {
