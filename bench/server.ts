@@ -31,11 +31,17 @@ const tagalong: Contender = {
   render: async (kind) => (await trackDependencies(() => node(kind))).html,
 };
 
-/** Middleware is given a finished string, and has to read it to learn what it needs. */
 const throughString: Contender = {
-  name: "Tagalong, from a string",
+  name: "Tagalong, from `String(node)`",
   tracks: true,
   render: async (kind) => (await trackDependencies(() => String(node(kind)))).html,
+};
+
+/** Any change to the string, as another engine would make, means that it has to be read to learn what it needs. */
+const throughParser: Contender = {
+  name: "Tagalong, from another engine's string",
+  tracks: true,
+  render: async (kind) => (await trackDependencies(() => `${String(node(kind))}\n`)).html,
 };
 
 const peer = (name: string, render: (orders: Order[]) => string): Contender => ({
@@ -50,7 +56,7 @@ const others = [
   peer("React", react),
   peer("Nunjucks", nunjucks),
 ];
-const contenders = [tagalong, throughString, baseline, ...others];
+const contenders = [tagalong, throughString, throughParser, baseline, ...others];
 
 // A string built by concatenation is a tree until it is read, so stopping short of bytes would hide that cost.
 const respond = async ({ render }: Contender, kind: Kind) => Buffer.from(await render(kind));

@@ -2,7 +2,7 @@ import { pipeline, Readable, Transform } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import { catalogOf } from "../api/registry.js";
 import type { TrackOptions } from "../api/track.js";
-import { renderToString } from "../component/render.js";
+import { renderToString } from "../component/render-to-string.js";
 import { LazyNode } from "../html/node.js";
 import type { Catalog } from "../registry/catalog.js";
 import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";

@@ -1,7 +1,7 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
 import type { Component } from "../api/component.js";
 import type { TrackOptions } from "../api/track.js";
-import { renderToString } from "../component/render.js";
+import { renderToString } from "../component/render-to-string.js";
 import { LazyNode } from "../html/node.js";
 import { createAdapter } from "./exchange.js";
 import { keepingVary } from "./mount.js";

@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
-import { renderToString } from "../component/render.js";
+import { renderToString } from "../component/render-to-string.js";
 import { LazyNode } from "../html/node.js";
 import { HTML_TYPE, type Exchange } from "./exchange.js";
 import { NodeStream, type Callback } from "./node-stream.js";

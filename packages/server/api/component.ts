@@ -2,7 +2,7 @@ import { describe } from "../../input/describe.js";
 import { aCount, anObject, anything, checkOptions } from "../../input/options.js";
 import { blueprints, type Blueprint } from "../component/blueprint.js";
 import type { RenderDefinition } from "../component/definition.js";
-import { ComponentNode } from "../component/render.js";
+import { ComponentNode } from "../component/call.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { AnySlots, Fills, Slots } from "../component/self.js";
 import { looksLikeHtml } from "../component/slips.js";

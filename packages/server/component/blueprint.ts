@@ -30,7 +30,7 @@ export interface Blueprint {
 /** The blueprint behind each component that users hold. */
 export const blueprints = new WeakMap<object, Blueprint>();
 
-export const isComponent = (value: unknown): boolean => blueprints.has(value as object);
+const isComponent = (value: unknown): boolean => blueprints.has(value as object);
 
 const aSource: Rule = ["source text or a file URL", (value) => typeof value === "string" || !!asFileUrl(value)];
 
@@ -56,6 +56,8 @@ const FIELDS: Record<string, Rule> = {
   views: anObject,
 };
 
+const NO_FIELDS = Object.fromEntries(Object.keys(FIELDS).map((field) => [field, undefined]));
+
 const MEDIA_FIELDS: Record<string, Rule> = {
   js: anything,
   css: anything,
@@ -71,7 +73,8 @@ export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefine
   checkOptions(`Component "${name}": media`, own.media ?? {}, MEDIA_FIELDS);
   naming(name, () => checkSources(own));
 
-  const definition = { ...parent?.definition, ...own };
+  // With every field in one order, all definitions have one shape, which the engine reads much faster.
+  const definition = { ...NO_FIELDS, ...parent?.definition, ...own };
   const { extend = true } = own.media ?? {};
   const bases =
     typeof extend === "object" ? extend.map((base) => blueprints.get(base)!) : extend && parent ? [parent] : [];

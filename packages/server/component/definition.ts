@@ -12,9 +12,9 @@ type Parsed<T> = T extends { toJSON(): infer Json } ? Json : T extends object ? 
  * What `instanceJs` is given in the browser.
  *
  * @example
- * const start = ({ $els: [button], $data }: Instance<{ count: number }>) => void (button.title = `${$data.count}`);
+ * const start = ({ $els: [button], $data }: InstanceContext<{ count: number }>) => void (button.title = `${$data.count}`);
  */
-export interface Instance<Data = Record<string, never>> {
+export interface InstanceContext<Data = Record<string, never>> {
   $id: string;
   $name: string;
   /** This instance's own copy of what `jsData` returned. */
@@ -78,7 +78,7 @@ export interface RenderDefinition<Props, Data, S extends Slots, State> {
   /** Per-render custom properties: `{ color }` sets `--color` on the roots. */
   cssData?: (props: Props) => CssData;
   /** Runs in the browser for each instance, so it sees no server variable. A function that it returns runs on stop. */
-  instanceJs?: Source | ((instance: Instance<Data>) => unknown);
+  instanceJs?: Source | ((instance: InstanceContext<Data>) => unknown);
   media?: Media;
   /** Components, or their names, whose libraries and code must come first. */
   requires?: readonly (AnyComponent | string)[];

@@ -1,0 +1,94 @@
+import { describe } from "../../input/describe.js";
+import { LazyNode } from "../html/node.js";
+import { WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
+import type { Blueprint } from "./blueprint.js";
+import { RenderError } from "./errors.js";
+import type { Host } from "./host.js";
+import { RenderSelf } from "./render-self.js";
+import { Render } from "./render.js";
+import type { RootMarks } from "./roots.js";
+import { currentScope, type Scope } from "./scope.js";
+import type { Self } from "./self.js";
+import { checkFills, type AnyFills } from "./slot.js";
+
+const NO_FILLS: AnyFills = Object.freeze({});
+
+/** A call of a component. It runs nothing until it is written, and runs afresh each time. */
+export class ComponentNode extends LazyNode {
+  constructor(
+    private readonly blueprint: Blueprint,
+    /** The registry that defined it. */
+    private readonly home: Host,
+    private readonly props: object = {},
+    private readonly fills: AnyFills = NO_FILLS,
+  ) {
+    super();
+    if (typeof props !== "object" || props === null || props instanceof LazyNode || props instanceof Promise) {
+      throw notProps(blueprint.name, props);
+    }
+    if (fills !== NO_FILLS) checkFills(blueprint.name, fills);
+  }
+
+  [WRITE](writer: Writer, outer: Roots | undefined): Pending {
+    const scope = currentScope();
+    const depth = scope.path.push(this.blueprint.name);
+    let pending: Pending;
+    try {
+      pending = this.render(writer, outer as RootMarks | undefined, scope);
+    } catch (error) {
+      throw failure(error, scope.path, depth);
+    }
+    if (pending) return leaveLater(pending, scope.path, depth);
+    scope.path.pop();
+    return undefined;
+  }
+
+  private render(writer: Writer, outer: RootMarks | undefined, scope: Scope): Pending {
+    const { blueprint } = this;
+    const host = scope.host && scope.host !== this.home ? this.hostIn(scope, scope.host) : this.home;
+    const { limits, logger, highlight } = host.settings;
+    if (scope.path.length > limits.nesting) {
+      throw new RangeError(
+        `components nest deeper than the limit of ${limits.nesting}. Check for one that renders itself without end, ` +
+          `or raise limits.nesting on the registry.`,
+      );
+    }
+    const self = new RenderSelf(this.props, this.fills, blueprint, host, scope);
+    logger.debug?.(`Rendering "${blueprint.name}" as ${self.id}`);
+
+    const render = new Render(blueprint, host, scope, self as unknown as Self<object, object, object>, writer, outer);
+    return highlight ? render.writeHighlighted() : render.write();
+  }
+
+  /** A component that is also registered in the render's registry follows that one's settings. */
+  private hostIn(scope: Scope, host: Host): Host {
+    const { blueprint } = this;
+    const found = host.find(blueprint.name);
+    if (found === blueprint || (found && host.settings.dev)) return host;
+    if (!scope.tracking.values || !blueprint.marksRoots) return this.home;
+    throw new Error(
+      "it belongs to another registry than the one that tracks this render, so its assets would not load. " +
+        "Pass its { registry } as an option, or add it to this one with registry.register().",
+    );
+  }
+}
+
+function notProps(name: string, props: unknown): TypeError {
+  const got = props instanceof LazyNode ? "HTML" : describe(props);
+  const fix = props instanceof Promise ? "Await it first." : "Content goes in a fill: ({}, { default: … }).";
+  return new TypeError(`Component "${name}": props are an object, but got ${got}. ${fix}`);
+}
+
+function leaveLater(pending: Promise<void>, path: string[], depth: number): Promise<void> {
+  return pending.then(
+    () => void (path.length = depth - 1),
+    (error: unknown) => Promise.reject(failure(error, path, depth)),
+  );
+}
+
+/** The innermost component names the path. All leave it on the way out. */
+function failure(error: unknown, path: string[], depth: number): RenderError {
+  const named = error instanceof RenderError ? error : new RenderError(path.slice(0, depth), error);
+  path.length = depth - 1;
+  return named;
+}
