@@ -22,12 +22,19 @@ export function need({ kind, resource, attrs, owner }: Asset): State {
       if (!code) await insertScript(url, attrs);
       // A style has no sheet if a CSP has blocked it.
     } else if (!code?.css || !(put(createTag("style", {}, { textContent: code.css })) as HTMLStyleElement).sheet) {
-      // WebKit draws no new element while a stylesheet that would apply is on its way.
-      const link = put(
-        createTag("link", attrs, { rel: "stylesheet", media: "not all", fetchPriority: "high", href: url }),
-      );
+      // WebKit draws no new element while a stylesheet that would apply is on its way. But Firefox would load those
+      // that do not apply one by one.
+      const media = attrs.media ?? "";
+      const properties = {
+        rel: "stylesheet",
+        href: url,
+        media: navigator.vendor.includes("Apple") ? "not all" : media,
+      };
+      const link = put(createTag("link", attrs, properties)) as HTMLLinkElement;
       await outcome(link);
-      link.setAttribute("media", attrs.media ?? "");
+      link.media = media;
+      // That makes WebKit load it again, which takes time if it was not cacheable.
+      if (!link.sheet) await outcome(link);
     }
     resource.loaded = true;
   });

@@ -21,10 +21,9 @@ export function prepareTags(): void {
 /** Makes a tag with the page's nonce. Its URL is the one that was checked, so it is among the `properties`. */
 export function createTag(name: string, attrs: Record<string, string>, properties: object): HTMLElement {
   const tag = document.createElement(name);
+  for (const key in attrs) if (!/^(on|src$)/i.test(key)) tag.setAttribute(key, attrs[key]!);
   // With the mark, a copy that comes back in a history snapshot is cancelled like any tag of the server's.
-  for (const [key, value] of Object.entries({ ...attrs, [ASSET_ATTRIBUTE]: "" })) {
-    if (!/^(on|src$)/i.test(key)) tag.setAttribute(key, value);
-  }
+  tag.setAttribute(ASSET_ATTRIBUTE, "");
   seen.add(tag);
   return Object.assign(tag, { nonce }, properties);
 }
