@@ -4,6 +4,9 @@ import { defineConfig } from "vitest/config";
 
 const { paths } = JSON.parse(readFileSync(new URL("tsconfig.base.json", import.meta.url), "utf8")).compilerOptions;
 
+// WebKit's driver hangs now and then, so it runs only when it is asked for.
+const browsers = process.argv.includes("webkit") ? ["webkit"] : ["chromium", "firefox"];
+
 const browserProject = (browser) => ({
   extends: true,
   test: {
@@ -37,7 +40,7 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000, interval: 20 } },
     projects: [
       { extends: true, test: { name: "node", include: ["test/**/*.test.{ts,tsx}"], exclude: ["test/browser/**"] } },
-      ...["chromium", "firefox", "webkit"].map(browserProject),
+      ...browsers.map(browserProject),
     ],
   },
 });

@@ -1,9 +1,10 @@
-// Installs the browsers and servers that the tests need, as root on Debian. Elsewhere it says what to run.
+// Installs the browsers and servers that its arguments name, as root on Debian. Elsewhere it says what to run.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { findProgram, programs } from "./programs.mjs";
 
-const findMissing = () => Object.keys(programs).filter((name) => !findProgram(name));
+const needed = process.argv.slice(2);
+const findMissing = () => needed.filter((name) => !findProgram(name));
 const isDebian = () => existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
 const installArguments = (names) => [
   ...["install", "-y", "--no-install-recommends"],

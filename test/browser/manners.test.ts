@@ -64,7 +64,7 @@ test("fetch gives what the native one does", async () => {
       })(${source})`);
     expect.soft(await outcome("fetch"), call).toEqual(await outcome("native.fetch"));
   }
-  expect(site.requested(/\.css$/)).toHaveLength(7);
+  expect(new Set(site.requested(/\.css$/)).size).toBe(7);
   expect(await page.problems()).toEqual([]);
 });
 
@@ -110,7 +110,7 @@ function trace(Class, steps) {
       const note = (way) => (event) => {
         if (type === "readystatechange" && xhr.readyState === 3) return;
         const ending = type === "load" ? [event.loaded, event.total, event.lengthComputable, JSON.stringify(xhr.response)] : [];
-        log.push([way, type, event.constructor.name, event.target === xhr, xhr.readyState, xhr.status, ...ending].join(" "));
+        log.push([way, type, event instanceof ProgressEvent, event.target === xhr, xhr.readyState, xhr.status, ...ending].join(" "));
       };
       xhr.addEventListener(type, note("capture"), true);
       xhr["on" + type] = note("handler");

@@ -107,7 +107,11 @@ test("variables that may not be in a style attribute are set, and set again when
     { styleAttribute: false },
   );
   expect(await page.style("p", "--size")).toBe("3px");
-  await page.evaluate(() => document.querySelector("p")!.removeAttribute("style"));
+  // As a morph does, this reads the attribute first. WebKit reports no removal of one that was never read.
+  await page.evaluate(() => {
+    const root = document.querySelector("p")!;
+    if (root.getAttribute("style")) root.removeAttribute("style");
+  });
   expect(await page.style("p", "--size")).toBe("3px");
 });
 

@@ -90,7 +90,7 @@ describe.each(["on the first page", "in a fragment"])("tabs %s", (where) => {
     await expectSelected(page, "more", "n");
 
     expect(site.requested(/cdn\.min\.js$/)).toHaveLength(1);
-    expect(await (await fetch(site.origin)).text()).toMatch(/<script src="[^"]*cdn\.min\.js" defer/);
+    expect(await (await fetch(`${site.origin}/more`)).text()).toMatch(/cdn\.min\.js","defer":""/);
     expect(await page.problems()).toEqual([]);
   });
 });

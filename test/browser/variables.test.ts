@@ -129,7 +129,9 @@ describe.each(modes)("%s", (_, options) => {
 
     const page = await show(site, () => Box());
     const styles = (names: unknown[]) => Promise.all(names.map((name) => page.style("p", String(name))));
-    expect(await styles(ordinaryCss.map((_, index) => `--${index}`))).toEqual(ordinaryCss.map(String));
+    // WebKit adds escapes when it gives an unquoted URL back.
+    const values = await styles(ordinaryCss.map((_, index) => `--${index}`));
+    expect(values.map((value) => value.replaceAll("\\", ""))).toEqual(ordinaryCss.map(String));
     const applied = await styles(["font-family", "padding-top", "opacity", "z-index"]);
     expect(applied).toEqual(['"Open Sans", serif', "6px", "0.5", "5"]);
   });

@@ -45,7 +45,7 @@ test("a key only in append is a plain value, and appending nothing changes nothi
 
 test("values come first, then defaults, then appends, and no input changes", () => {
   const [values, defaults, append] = [{ z: 1 }, { y: 2, z: 0 }, { x: 3, z: Object.freeze([4]) }].map(Object.freeze);
-  expect(written(values as any, { defaults, append } as any)).toBe('z="1 4" y="2" x="3"');
+  expect(written(values, { defaults, append })).toBe('z="1 4" y="2" x="3"');
 });
 
 test("what is not an object of attributes is refused", () => {

@@ -210,5 +210,5 @@ test("static text keeps an escape that JavaScript does not know", () => {
 
 test("raw() takes pieces with nodes between, and refuses a promise", async () => {
   expect(await renderToString(raw(["<p>", html`${later("<")}`, "</p>"]))).toBe("<p>&lt;</p>");
-  expect(() => raw(later("") as any)).toThrow("Await it first");
+  expect(() => raw(later(""))).toThrow("Await it first");
 });

@@ -119,9 +119,9 @@ test("ids do not repeat in a large response", () => {
 test("a key gives equal renders equal HTML, and other keys other ids", () => {
   const Row = setUp().define({
     name: "row",
-    template: (_: { id: string }) => html`<tr></tr>`,
+    template: () => html`<tr></tr>`,
     js: "0",
-    key: ({ id }) => id,
+    key: ({ id }: { id: string }) => id,
   });
   expect(String(Row({ id: "Ä b" }))).toBe(String(Row({ id: "Ä b" })));
   expect(String(Row({ id: "Ä b" }))).toMatch(/"row:[a-z\d]+"/);
