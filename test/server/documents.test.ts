@@ -3,7 +3,7 @@ import { html, raw } from "tagalong";
 import { describe, expect, test } from "vitest";
 import { nodes, seeded } from "../html/arbitraries.js";
 import { callTag, documentTree, everyNode, without } from "../html/tree.js";
-import { inlineManifests, setUp } from "./fixtures.js";
+import { asForeignString, inlineManifests, setUp } from "./fixtures.js";
 
 /** Shortens each added tag to a word. */
 const outline = (html: string) =>
@@ -18,9 +18,6 @@ const outline = (html: string) =>
           .replace(/\.[a-z\d]{8}(?=[.,])/g, "")}]`,
     )
     .replace(/ data-comp="[^"]*"/g, "");
-
-/** A string that is not the last one rendered, so that tracking has to read it all. */
-const asForeignString = (node) => [String(node), String(html``)][0];
 
 function site(options = {}) {
   const tools = setUp(options);

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inflateSync } from "node:zlib";
-import { createRegistry, trackDependencies, type RegistryOptions, type TrackOptions } from "tagalong";
+import { createRegistry, html, trackDependencies, type RegistryOptions, type TrackOptions } from "tagalong";
 import { onTestFinished } from "vitest";
 
 /** A registry of the test's own, with short ways to track and to fetch. */
@@ -36,6 +36,9 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
   }
   return (name = "") => pathToFileURL(join(folder, name));
 }
+
+/** A string that is not the last one rendered, so that tracking has to read it all. */
+export const asForeignString = (node) => [String(node), String(html``)][0];
 
 export const namesIn = ({ dependencies }) => dependencies.map(({ name }) => name);
 

@@ -73,9 +73,9 @@ export class Render {
     } catch (error) {
       return settle("", { error });
     }
-    if (!pending) return settle(captured.html);
+    if (!pending) return settle(captured.take().toString());
     return pending.then(
-      () => settle(captured.html),
+      () => settle(captured.take().toString()),
       (error: unknown) => settle("", { error }),
     );
   }

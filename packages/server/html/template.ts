@@ -104,7 +104,7 @@ export class Template extends LazyNode {
 function writeInert(writer: Writer, value: unknown): Pending {
   const inert = new Writer(writer.wait, false);
   return after(inert.write(value), () => {
-    writer.html += inert.html;
+    writer.html += inert.take().toString();
   });
 }
 

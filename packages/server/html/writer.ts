@@ -1,4 +1,5 @@
 import { describe } from "../../input/describe.js";
+import { Chunks, type Text } from "./chunks.js";
 import { escapeHtml } from "./escape.js";
 
 /** Rendering stays synchronous until it meets a promise: `undefined` means that it is done. */
@@ -35,11 +36,22 @@ export const cannotWait: Wait = (promise) => {
   );
 };
 
+/** Well below the size at which V8 gives a string pages of its own. */
+const CHUNK_LENGTH = 16_384;
+
+/** HTML, and the components marked in it if that is known without reading it. */
+export interface Written {
+  html: Text;
+  used: ReadonlySet<string> | undefined;
+}
+
 /** Collects the HTML of one render, in source order. */
 export class Writer {
+  /** The end of the HTML, to be added to. `take()` gives all of it. */
   html = "";
-  /** The components marked in `html`; `undefined` once only reading `html` can tell. */
+  /** The components marked so far; `undefined` once only reading the HTML can tell. */
   used: Set<string> | undefined = new Set();
+  #chunks: string[] | undefined;
 
   constructor(
     /** Every wait passes through here, so that a synchronous render can refuse and a stream can send what it has. */
@@ -57,10 +69,20 @@ export class Writer {
     return undefined;
   }
 
+  /** What has been written since the last call. */
+  take(): Text {
+    const text = this.#chunks ? new Chunks([...this.#chunks, this.html]) : this.html;
+    this.#chunks = undefined;
+    this.html = "";
+    return text;
+  }
+
   /** Gives the HTML to a caller who may hand it back to be tracked. */
   release(): string {
-    if (this.marksRoots) lastReleased = { html: this.html, used: this.used };
-    return this.html;
+    const html = this.take();
+    const string = html.toString();
+    if (this.marksRoots) lastReleased = { string, html, used: this.used };
+    return string;
   }
 
   #writeObject(content: object, roots: Roots | undefined): Pending {
@@ -81,6 +103,11 @@ export class Writer {
     for (let index = 0; index < items.length; index++) {
       const pending = this.write(items[index], roots);
       if (pending) return this.#writeLaterItems(pending, items.slice(index + 1), roots);
+      // Only lists make HTML long.
+      if (this.html.length > CHUNK_LENGTH) {
+        (this.#chunks ??= []).push(this.html);
+        this.html = "";
+      }
     }
     return undefined;
   }
@@ -109,11 +136,11 @@ export class Writer {
   }
 }
 
-let lastReleased: Pick<Writer, "html" | "used"> | undefined;
+let lastReleased: (Written & { string: string }) | undefined;
 
-/** The components in `html`, if it is what was last rendered to a string, as in `res.end(String(page))`. */
-export function usedIn(html: string): ReadonlySet<string> | undefined {
-  return lastReleased?.html === html ? lastReleased.used : undefined;
+/** What is known of `html`, if it is what was last rendered to a string, as in `res.end(String(page))`. */
+export function recall(html: Text): Written | undefined {
+  return lastReleased?.string === html ? lastReleased : undefined;
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

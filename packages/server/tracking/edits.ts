@@ -1,3 +1,4 @@
+import type { Text } from "../html/chunks.js";
 import type { Range } from "../html/scanner.js";
 
 export interface Edit extends Range {
@@ -9,7 +10,7 @@ export function insertion(offset: number, text: string): Edit {
 }
 
 /** Edits at one offset keep their order, insertions first. `html` begins at offset `base`. */
-export function applyEdits(html: string, edits: readonly Edit[], base = 0): string {
+export function applyEdits(html: Text, edits: readonly Edit[], base = 0): string {
   let result = "";
   let position = 0;
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

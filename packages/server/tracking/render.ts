@@ -50,7 +50,7 @@ export async function renderTracked(catalog: Catalog, render: Render, given: Tra
   const writer = new Writer(willWait);
   const values = new Map<string, string>();
   await run(catalog, render, options, writer, values);
-  return track(catalog, { html: writer.html, used: writer.used, values }, options);
+  return track(catalog, { html: writer.take(), used: writer.used, values }, options);
 }
 
 export function renderStreamed(catalog: Catalog, render: Render, given: TrackingOptions): ReadableStream<Uint8Array> {
@@ -63,9 +63,8 @@ export function renderStreamed(catalog: Catalog, render: Render, given: Tracking
   // A write resolves once it is read and rejects after a cancel, so a slow reader slows the render and one that leaves ends it.
   const send = async (text: string): Promise<void> => (text ? output.write(text) : undefined);
   const flush = async (): Promise<void> => {
-    const chunk = writer.html;
+    const chunk = writer.take().toString();
     const made = new Map(values);
-    writer.html = "";
     values.clear();
     await send(await tracker.write(chunk, made));
   };

@@ -1,4 +1,5 @@
 import { JS_PLACEHOLDER } from "../../protocol/names.js";
+import type { Text } from "../html/chunks.js";
 import type { Survey } from "./survey.js";
 
 const STRIDE = 256;
@@ -10,7 +11,7 @@ const TAIL = new RegExp(`(<!--${JS_PLACEHOLDER}-->\\s*)?</body>\\s*(?:</html>\\s
  * Surveys HTML whose roots are already known. Parsing costs more than rendering does, so this reads the head and the
  * last tags, and what lies between only if a plain search finds anything there that could matter.
  */
-export function skim(survey: Survey, html: string, isDocument: boolean | undefined, libraries: () => string[]): void {
+export function skim(survey: Survey, html: Text, isDocument: boolean | undefined, libraries: () => string[]): void {
   if (isDocument === false) return;
   const { scanner } = survey;
   let read = 0;

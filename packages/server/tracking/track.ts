@@ -1,6 +1,7 @@
 import type { Manifest } from "../../protocol/manifest.js";
 import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js";
-import { usedIn } from "../html/writer.js";
+import type { Text } from "../html/chunks.js";
+import { recall } from "../html/writer.js";
 import type { Catalog } from "../registry/catalog.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { packHeader } from "./header.js";
@@ -23,7 +24,7 @@ export interface Tracked {
 
 /** Finished HTML, and what its render already knows of it. */
 export interface Output {
-  html: string;
+  html: Text;
   /** The components in it, if that is known without reading it. */
   used?: ReadonlySet<string> | undefined;
   /** The cached values that the render made. */
@@ -32,7 +33,10 @@ export interface Output {
 
 /** Adds to whole HTML what it needs. */
 export async function track(catalog: Catalog, output: Output, options: TrackingOptions): Promise<Tracked> {
-  const { html, used = usedIn(html), values = new Map<string, string>() } = output;
+  const { html: text, used } = output.used ? output : (recall(output.html) ?? output);
+  // HTML that has to be parsed may get an edit for each root, and a plain string is quicker to cut that often.
+  const html = used ? text : text.toString();
+  const { values = new Map<string, string>() } = output;
   const names = new Set([...(used ?? []), ...(options.include === "all" ? catalog.names : [])]);
   const cachedRoots: MarkedRoot[] = [];
   const edits: Edit[] = [];
@@ -44,9 +48,9 @@ export async function track(catalog: Catalog, output: Output, options: TrackingO
     stale: ({ start, end }) => edits.push({ start, end, text: "" }),
   });
 
-  const declared = isDeclaredDocument(options, html);
+  const declared = isDeclaredDocument(options, html.toString());
   if (used) skim(survey, html, declared, () => libraryUrls(catalog, names));
-  else survey.scanner.write(html);
+  else survey.scanner.write(html.toString());
   const isDocument = declared ?? survey.isDocument;
 
   const dependencies = dependenciesFor(catalog, names);
