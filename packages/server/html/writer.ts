@@ -104,12 +104,16 @@ export class Writer {
       const pending = this.write(items[index], roots);
       if (pending) return this.#writeLaterItems(pending, items.slice(index + 1), roots);
       // Only lists make HTML long.
-      if (this.html.length > CHUNK_LENGTH) {
-        (this.#chunks ??= []).push(this.html);
-        this.html = "";
-      }
+      if (this.html.length > CHUNK_LENGTH) this.#cut();
     }
     return undefined;
+  }
+
+  #cut(): void {
+    // To read a string turns its tree of pieces into one, so that the collector need not carry them along.
+    /^/.test(this.html);
+    (this.#chunks ??= []).push(this.html);
+    this.html = "";
   }
 
   async #writeLaterItems(first: Promise<void>, items: readonly unknown[], roots: Roots | undefined): Promise<void> {
