@@ -20,6 +20,7 @@ const NAMES = {
 };
 const paths = Object.keys(NAMES) as (keyof typeof NAMES)[];
 const routes: Routes = {
+  "/blank": plain(documentOf("", "")),
   "/tagalong": tracked(render),
   "/inline": tracked(render, { inline: true }),
   "/tags": plain(documentOf(widgets.links("/tags") + widgets.scripts("/tags", "defer"), widgets.markup)),
@@ -44,11 +45,14 @@ const MEASURE = `(async () => {
 const chromium = await startChromium(WIDGET_PROBE);
 for (const protocol of PROTOCOLS) {
   const site = await startSite(protocol, LATENCY, routes);
-  const samples = await interleave(paths, { warmUp: 1, rounds: 11 }, async (path) => {
-    const before = site.requests.length;
-    const outcome = await chromium.visit(`${site.origin}${path}#${COUNT}`, (page) => page.evaluate(MEASURE));
-    return { ...(outcome as Outcome & { paint: number }), requests: site.requests.length - before };
-  });
+  const samples = await interleave(paths, { warmUp: 1, rounds: 11 }, (path) =>
+    chromium.visit(`${site.origin}/blank`, async (page) => {
+      const before = site.requests.length;
+      await page.goto(`${site.origin}${path}#${COUNT}`);
+      const outcome = (await page.evaluate(MEASURE)) as Outcome & { paint: number };
+      return { ...outcome, requests: site.requests.length - before };
+    }),
+  );
   const of = (path: (typeof paths)[number], figure: keyof Outcome | "paint" | "requests") =>
     samples.get(path)!.map((sample) => sample[figure]);
 

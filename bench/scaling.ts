@@ -75,7 +75,7 @@ function withRows(count: number, finish: (node: ReturnType<typeof table>) => Con
 
 const WORK: [name: string, size: number, cost: (size: number) => Promise<Cost>][] = [
   ["Server: rows", 1000, (count) => withRows(count, (node) => node)],
-  ["Server: rows, from a string", 1000, (count) => withRows(count, String)],
+  ["Server: rows, from `String(node)`", 1000, (count) => withRows(count, String)],
   ["Server: depth", DEPTH, (depth) => onServer(() => trees(depth), depth * TREES)],
   ["Browser: instances", 1000, (count) => inBrowser(() => items(count), count)],
   ["Browser: depth", DEPTH, (depth) => inBrowser(() => trees(depth), depth * TREES)],

@@ -21,11 +21,18 @@ interface Contender {
 const widgets = makeWidgets(COUNT);
 const scripts = (...urls: string[]) => urls.map((url) => `<script src="${url}"></script>`).join("");
 
-const ours: Contender[] = ["2", "4"].map((version) => ({
-  name: `Tagalong, htmx ${version}`,
-  head: scripts("/components/runtime.js", `/htmx${version}.js`),
+const tagalong = (name: string, htmx: string, settings = ""): Contender => ({
+  name: `Tagalong, ${name}`,
+  head: settings + scripts("/components/runtime.js", htmx),
   fragment: tracked(widgets.render),
-}));
+});
+const ours = [tagalong("htmx 2", "/htmx2.js"), tagalong("htmx 4", "/htmx4.js")];
+// Instances start once htmx has settled, for which htmx 2 waits 20 ms. This shows what is left without that wait.
+const undelayed = tagalong(
+  "htmx 2, no settle delay",
+  "/htmx2.js",
+  `<meta name="htmx-config" content='{"defaultSettleDelay":0}'>`,
+);
 const peers: Contender[] = [
   {
     name: "Tags in the fragment, htmx 2",
@@ -53,7 +60,7 @@ const floor: Contender = {
   fragment: plain(widgets.markup),
   starts: 0,
 };
-const contenders = [...ours, ...peers, floor];
+const contenders = [...ours, undelayed, ...peers, floor];
 
 const routes: Routes = {
   "/htmx2.js": library("htmx2/dist/htmx.min.js"),

@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer, { type Page } from "puppeteer-core";
 import { requireProgram } from "../../scripts/programs.mjs";
 import { keyHash } from "./certificate.js";
+
+/** A new context sets Chromium starting processes, which would compete with a sample for the processor. */
+const CALM_DOWN = 1000;
 
 /** `probe` is a script that runs in each page, ahead of the page's own. */
 export async function startChromium(probe: URL) {
@@ -26,7 +30,8 @@ export async function startChromium(probe: URL) {
       const page = await context.newPage();
       const failure = new Promise<never>((_, reject) => page.on("pageerror", reject));
       await page.evaluateOnNewDocument(readFileSync(probe, "utf8"));
-      return await Promise.race([failure, page.goto(url).then(() => use(page))]);
+      await Promise.race([failure, page.goto(url).then(() => sleep(CALM_DOWN))]);
+      return await Promise.race([failure, use(page)]);
     } finally {
       await context.close();
     }
