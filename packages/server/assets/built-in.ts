@@ -14,9 +14,11 @@ const SCRIPTS = new Map<string, BuiltIn>(
   ]),
 );
 
+const WITHOUT_HIGHLIGHT = new Map([...SCRIPTS].filter(([path]) => path !== "highlight.js"));
+
 /** The scripts that ship with the package, by path. */
 export function builtIns({ highlight }: Settings): ReadonlyMap<string, BuiltIn> {
-  return highlight ? SCRIPTS : new Map([...SCRIPTS].filter(([path]) => path !== "highlight.js"));
+  return highlight ? SCRIPTS : WITHOUT_HIGHLIGHT;
 }
 
 export function builtInUrl(prefix: string, path: "runtime.js" | "highlight.js" | "empty.js"): string {

@@ -13,7 +13,7 @@ const encoded = boundedCache(4 * 2 ** 20);
 export function packHeader(manifest: Manifest, budget: number): { value: string; overflow: Manifest } {
   let value = "";
   let overflow = manifest;
-  while (overflow.length > 0) {
+  while (overflow.length > 0 && value.length < budget) {
     const separator = value && SEPARATOR;
     const left = budget - value.length - separator.length;
     const count = mostThatFit(overflow, Math.min(MAX_VALUE_BYTES, left));
