@@ -5,8 +5,6 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { createClient } from "redis";
 import { createRegistry, html, trackDependencies, type RegistryOptions } from "tagalong";
 import { redisStore } from "tagalong/redis";
@@ -19,8 +17,8 @@ const CONCURRENCY = 50;
 const WARM = 2;
 const ALLOWED_MEGABYTES = 2;
 
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc") as () => void;
+// index.ts runs each benchmark with --expose-gc.
+const collectGarbage = gc!;
 
 function megabytesInUse(): number {
   // The first may only finish a collection that was under way, which keeps what died since it began.
