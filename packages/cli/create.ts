@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe } from "../input/describe.js";
+import { COMPONENT_NAME } from "../server/component/blueprint.js";
 import { defineCommand } from "./command.js";
 import { scaffold, type FileNames } from "./scaffold.js";
 
@@ -45,7 +46,7 @@ function nameIn(operands: readonly string[]): string {
   const [name] = operands;
   if (name === undefined) throw new Error("create needs a name, as in: tagalong create badge");
   if (operands.length > 1) throw new Error(`create takes one name, but got ${operands.map(describe).join(" and ")}.`);
-  if (/^[\w-]{1,64}$/.test(name)) return name;
+  if (COMPONENT_NAME.test(name)) return name;
   throw new Error(
     `${describe(name)} cannot be a component's name. Use at most 64 of A-Z, a-z, 0-9, "_" and "-", and --path for a folder.`,
   );

@@ -22,6 +22,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** A record that keeps its content in its fields, as a Map, a Date or a Promise does not. */
+export function isFields(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
+}
+
 /** Refuses unknown options and wrong values. `undefined` stands for an option that is left out. */
 export function checkOptions(owner: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
   if (!isRecord(options)) throw new TypeError(`${owner}: expected an object of options, but got ${describe(options)}.`);

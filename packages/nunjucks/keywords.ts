@@ -1,5 +1,5 @@
 import { describe } from "../input/describe.js";
-import { isRecord } from "../input/options.js";
+import { isFields } from "../input/options.js";
 import type { Variables } from "./internals.js";
 import { fromTemplate, isNode, noteOrigin } from "./values.js";
 
@@ -14,7 +14,7 @@ export function eachKeyword(list: readonly unknown[], visit: (key: string, value
 }
 
 function spreadable(value: unknown): Variables {
-  if (isRecord(value) && !isNode(value) && describe(value) === "an object") return value;
+  if (isFields(value) && !isNode(value)) return value;
   throw new TypeError(`"..." spreads an object, but got ${isNode(value) ? "HTML" : describe(value)}.`);
 }
 

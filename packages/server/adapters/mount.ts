@@ -1,7 +1,7 @@
 import { serveAsset, type AssetRequest, type AssetResponse } from "../assets/serve.js";
 import type { Catalog } from "../registry/catalog.js";
+import { DEFAULT_PREFIX } from "../registry/settings.js";
 
-const DEFAULT_PREFIX = "/components";
 /** A mount path with a parameter is a visitor's text. It must stay short, and hold no dot segment, encoded or not. */
 const PLAIN_PATH = /^(?!.{200})(?:\/(?!%2e)[\w~%@+-][\w.~%@+-]*)*$/i;
 

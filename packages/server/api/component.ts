@@ -5,7 +5,7 @@ import type { RenderDefinition } from "../component/definition.js";
 import { ComponentNode } from "../component/call.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { AnySlots, Fills, Slots } from "../component/self.js";
-import { looksLikeHtml } from "../component/slips.js";
+import { looksLikeHtml, plainStringWarning } from "../component/slips.js";
 import type { AnyFills } from "../component/slot.js";
 import type { Content, HtmlNode } from "../html/node.js";
 import type { Catalog } from "../registry/catalog.js";
@@ -84,10 +84,7 @@ export function createComponent(
   };
 
   function warnOfPlain(subject: string): void {
-    home.warnOnce(
-      `Component "${name}": ${subject} a plain string that looks like HTML, and it will show as text. ` +
-        "Write html`…`, or wrap another engine's output in raw().",
-    );
+    home.warnOnce(plainStringWarning(name, subject));
   }
 
   /** The registry of the middleware around it, if this component is in that one too. */

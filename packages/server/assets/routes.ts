@@ -1,5 +1,7 @@
+import { COMPONENT_NAME } from "../component/blueprint.js";
 import type { Catalog } from "../registry/catalog.js";
 import { codeId, definingScript, type OwnCode } from "../registry/code.js";
+import { CACHE_HASH } from "../registry/depot.js";
 import { builtIns } from "./built-in.js";
 import { variablesScript, variablesStylesheet } from "./cached-variables.js";
 
@@ -33,11 +35,11 @@ export async function findAsset(catalog: Catalog, path: string, version: string 
 
   const [, folder, stem = "", type] = /^(\w+)\/([\w.,-]+)\.(css|js|json)$/.exec(path) ?? [];
   if (type === "json") {
-    if (folder === "manifest" && /^[\w-]{1,64}$/.test(stem))
+    if (folder === "manifest" && COMPONENT_NAME.test(stem))
       return { body: await manifest(catalog, stem, path), caching: "revalidate" };
   } else if (folder === "code") return { body: await code(catalog, stem, type!), caching: "immutable" };
   else if (folder === "batch") return { body: await batch(catalog, stem, type!), caching: "immutable" };
-  else if (folder === "cache" && /^[a-z\d]{24}$/.test(stem)) {
+  else if (folder === "cache" && CACHE_HASH.test(stem)) {
     const value = await cachedValue(catalog, path);
     return {
       body: type === "js" ? variablesScript(stem, value) : variablesStylesheet(stem, value),

@@ -27,6 +27,8 @@ export interface Blueprint {
   readonly hasInstances: boolean;
 }
 
+export const COMPONENT_NAME = /^[\w-]{1,64}$/;
+
 /** The blueprint behind each component that users hold. */
 export const blueprints = new WeakMap<object, Blueprint>();
 
@@ -112,7 +114,7 @@ function nameOf(definition: unknown): string {
     );
   }
   const { name } = definition;
-  if (typeof name === "string" && /^[\w-]{1,64}$/.test(name)) return name;
+  if (typeof name === "string" && COMPONENT_NAME.test(name)) return name;
   throw new TypeError(
     `A component's name is ${describe(name)}. Give it a name of 1 to 64 letters, digits, "_" and "-", such as "order-row".`,
   );

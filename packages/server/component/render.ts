@@ -8,6 +8,7 @@ import type { Host } from "./host.js";
 import { RootMarks, type CssVariables } from "./roots.js";
 import type { Scope } from "./scope.js";
 import type { Self } from "./self.js";
+import { plainStringWarning } from "./slips.js";
 import { cssVariablesOf, jsVariablesOf } from "./variables.js";
 
 /** The steps of one render: the hook before, the template, and the hook after. */
@@ -42,10 +43,7 @@ export class Render {
     const { name, definition } = this.blueprint;
     const content = definition.template?.(this.self.props, this.self);
     if (typeof content === "string" && /^\s*<[a-z!].*>\s*$/is.test(content)) {
-      this.host.warnOnce(
-        `Component "${name}": its template returned a plain string that looks like HTML, and it will show as text. ` +
-          "Write html`…`, or wrap another engine's output in raw().",
-      );
+      this.host.warnOnce(plainStringWarning(name, "its template returned"));
     }
     return content;
   }

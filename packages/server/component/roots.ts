@@ -1,5 +1,5 @@
 import { CACHED_CSS_ATTRIBUTE, DATA_ATTRIBUTE, STYLE_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
-import { escapeHtml } from "../html/escape.js";
+import { attributeText } from "../html/escape.js";
 import { attributeOf, type StartTag } from "../html/scanner.js";
 import { readStartTag, setAttributes } from "../html/start-tag.js";
 import type { Roots } from "../html/writer.js";
@@ -31,8 +31,7 @@ export class RootMarks implements Roots {
     const { tokens, data, css } = this.take();
     let attributes = data ? TOKENS_START + tokens + DATA_START + data + "}'" : TOKENS_START + tokens + '"';
     if (!css) return attributes;
-    for (const [name, value] of cssAttributes(css, undefined))
-      attributes += value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`;
+    for (const [name, value] of cssAttributes(css, undefined)) attributes += attributeText(name, value);
     return attributes;
   }
 

@@ -12,6 +12,13 @@ const JOINED = />\s*`\s*\)\s*\.join\(/;
 export const looksLikeHtml = (value: unknown): boolean =>
   typeof value === "string" && /^\s*<[a-z!]/i.test(value) && /<\/[\w-]+>$/.test(value.trimEnd());
 
+export function plainStringWarning(name: string, subject: string): string {
+  return (
+    `Component "${name}": ${subject} a plain string that looks like HTML, and it will show as text. ` +
+    "Write html`…`, or wrap another engine's output in raw()."
+  );
+}
+
 /**
  * What is allowed in a definition, but hardly ever meant. Functions are judged by their source, so that nothing that a
  * visitor writes can set off a warning, and a render pays nothing.

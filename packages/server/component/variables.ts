@@ -1,5 +1,5 @@
 import { describe } from "../../input/describe.js";
-import { isRecord } from "../../input/options.js";
+import { isFields } from "../../input/options.js";
 import { isDeclarationValue } from "../css/syntax.js";
 import { stringify } from "../html/json.js";
 
@@ -15,7 +15,7 @@ export function jsVariablesOf(data: unknown, limit: number): string | undefined 
 
 export function cssVariablesOf(data: unknown, limit: number): Properties | undefined {
   if (data === undefined) return undefined;
-  if (!isRecord(data) || describe(data) !== "an object") {
+  if (!isFields(data)) {
     throw new TypeError(`cssData returned ${describe(data)}. Return an object, such as ({ color }).`);
   }
   const entries = Object.entries(data).filter(([, value]) => value !== undefined && value !== null && value !== false);

@@ -1,5 +1,5 @@
 import { describe } from "../../input/describe.js";
-import { anything, checkOptions, isRecord } from "../../input/options.js";
+import { anything, checkOptions, isFields } from "../../input/options.js";
 import { ruleFor, wholeAttribute } from "./attribute.js";
 import { Verbatim, type HtmlNode } from "./node.js";
 import { WRITE, type Pending, type Writer } from "./writer.js";
@@ -52,7 +52,7 @@ function appended(winner: unknown, additions: unknown): unknown {
 
 function entriesOf(input: unknown, what: string): [string, unknown][] {
   if (input === null || input === undefined) return [];
-  if (isRecord(input) && describe(input) === "an object" && !(WRITE in input)) return Object.entries(input);
+  if (isFields(input) && !(WRITE in input)) return Object.entries(input);
   throw new TypeError(`attrs(): ${what} must be a plain object of attributes, but got ${describe(input)}.`);
 }
 

@@ -19,6 +19,11 @@ export function escapeHtml(text: string): string {
   return result + text.slice(from);
 }
 
+/** An attribute with the space before it. An empty one stands bare. */
+export function attributeText(name: string, value: string): string {
+  return value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`;
+}
+
 /** Makes what is already HTML safe in a double-quoted attribute, and keeps its entities. */
 export function escapeQuotes(html: string): string {
   return html.replaceAll('"', "&quot;");

@@ -1,4 +1,5 @@
 import { describe } from "../../input/describe.js";
+import { isFields } from "../../input/options.js";
 import { escapeHtml } from "./escape.js";
 import { LazyNode, type HtmlNode } from "./node.js";
 import { WRITE, type Pending, type Writer } from "./writer.js";
@@ -78,7 +79,7 @@ function findLossInItems(items: unknown[], ancestors: unknown[]): Loss | undefin
 
 function findLossInFields(value: object, ancestors: unknown[]): Loss | undefined {
   // A Map, a Set and their like keep their content where JSON does not look.
-  if (value.constructor !== Object && describe(value) !== "an object") return { path: "", what: describe(value) };
+  if (value.constructor !== Object && !isFields(value)) return { path: "", what: describe(value) };
   for (const key of Object.keys(value)) {
     const field = (value as Record<string, unknown>)[key];
     // An undefined field is left out, and so reads as undefined in the browser too.

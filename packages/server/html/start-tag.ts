@@ -1,4 +1,4 @@
-import { escapeHtml } from "./escape.js";
+import { attributeText } from "./escape.js";
 import { Scanner, type StartTag } from "./scanner.js";
 
 /** The first start tag in `html`. */
@@ -26,7 +26,7 @@ export function setAttributes(source: string, tag: StartTag, changes: ReadonlyMa
     result += ` ${text}${value === "" && /=\s*$/.test(text) ? '""' : ""}`;
   }
   for (const [name, value] of changes) {
-    if (value !== undefined) result += value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`;
+    if (value !== undefined) result += attributeText(name, value);
   }
   // After an unquoted value, a slash needs a space before it.
   return result + (slice(attributesEnd(tag), tag.end).endsWith("/>") ? " />" : ">");

@@ -18,6 +18,9 @@ interface Publication {
   outages: number;
 }
 
+/** The form of the hashes that `keep` gives. */
+export const CACHE_HASH = /^[a-z\d]{24}$/;
+
 /** A cached value's path under the prefix, and its key in the store. */
 export function cacheKey(type: AssetType, hash: string): string {
   return `cache/${hash}.${type}`;

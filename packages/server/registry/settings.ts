@@ -53,6 +53,8 @@ export interface Settings extends RenderSettings, Pick<RegistryOptions, "store" 
   storeTimeout: number;
 }
 
+export const DEFAULT_PREFIX = "/components";
+
 const aPrefix: Rule = [
   'a path such as "/components", or a full URL, with no query, spaces or quotes',
   (value) =>
@@ -101,7 +103,7 @@ export function mergeOptions(options: RegistryOptions, changes: RegistryOptions)
 }
 
 export function settingsOf(options: RegistryOptions): Settings {
-  const prefix = (options.prefix ?? "/components").replace(/\/$/, "");
+  const prefix = (options.prefix ?? DEFAULT_PREFIX).replace(/\/$/, "");
   const { nesting = 256, variables = 2 ** 20, batch = 100 } = options.limits ?? {};
   return {
     ...options,

@@ -5,7 +5,7 @@ import { joinDeclarations, joinObjects } from "../component/roots.js";
 import { declarationsOf, type Properties } from "../component/variables.js";
 import { attributeOf, type StartTag } from "../html/scanner.js";
 import { setAttributes } from "../html/start-tag.js";
-import { cacheKey } from "../registry/depot.js";
+import { CACHE_HASH, cacheKey } from "../registry/depot.js";
 
 /** A root as it is read back from HTML. */
 export interface MarkedRoot {
@@ -15,14 +15,13 @@ export interface MarkedRoot {
   keys: string[];
 }
 
-const HASH = /^[a-z\d]{24}$/;
-
 export function readRoot(tag: StartTag): MarkedRoot | undefined {
   const value = attributeOf(tag, TOKENS_ATTRIBUTE);
   if (value === undefined) return undefined;
   const tokens = parseTokens(value);
-  const keys = tokens.flatMap(({ joins, hash }) => (!joins && HASH.test(hash) ? [cacheKey("js", hash)] : []));
-  for (const { name } of tag.attributes) if (HASH.test(cssHashOf(name))) keys.push(cacheKey("css", cssHashOf(name)));
+  const keys = tokens.flatMap(({ joins, hash }) => (!joins && CACHE_HASH.test(hash) ? [cacheKey("js", hash)] : []));
+  for (const { name } of tag.attributes)
+    if (CACHE_HASH.test(cssHashOf(name))) keys.push(cacheKey("css", cssHashOf(name)));
   return { tag, names: tokens.map(({ name }) => name), keys };
 }
 

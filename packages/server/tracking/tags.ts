@@ -2,7 +2,7 @@ import type { Asset } from "../../protocol/manifest.js";
 import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
 import { builtInUrl } from "../assets/built-in.js";
 import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
-import { escapeHtml } from "../html/escape.js";
+import { attributeText } from "../html/escape.js";
 import type { Dependency } from "../registry/catalog.js";
 import { codeId, definingScript } from "../registry/code.js";
 import type { Settings } from "../registry/settings.js";
@@ -150,7 +150,7 @@ export class Tags {
   private attributes(given: Record<string, string>): string {
     const { nonce } = this.options;
     return Object.entries(nonce ? { ...given, nonce } : given)
-      .map(([name, value]) => (value ? ` ${name}="${escapeHtml(value)}"` : ` ${name}`))
+      .map(([name, value]) => attributeText(name, value))
       .join("");
   }
 }
