@@ -2,8 +2,10 @@ import fc from "fast-check";
 import { parse, serialize } from "parse5";
 import { createRegistry, html, raw, streamDependencies } from "tagalong";
 import { describe, expect, test, vi } from "vitest";
+import { seeded } from "../html/arbitraries.js";
 
 vi.setConfig({ testTimeout: 120_000 });
+fc.configureGlobal(seeded());
 
 function setUp(options = {}) {
   const registry = createRegistry({ logger: {}, ...options });
@@ -164,6 +166,17 @@ test.each([
   expect(serialize(withoutAdditions(parse(result)))).toBe(serialize(withoutAdditions(parse(page))));
   expect(result.includes('>"mine"</script>')).toBe(page.includes("mine"));
 });
+
+test.each(["text &lt", "text &", " &#x4", "<3 &lt", "a <3 &lt"])(
+  "%j ends the head where it starts, also as a stream's last text",
+  async (text) => {
+    const { stream } = setUp();
+    const page = `<head>${text}`;
+    const result = await stream(page);
+    expect(result.endsWith(`</script>${text.trimStart()}`)).toBe(true);
+    expect(await stream(page, [...Array(page.length).keys()])).toBe(result);
+  },
+);
 
 test("a table whose colgroup has no end tag is not held back", async () => {
   const render = () => html`<table><colgroup><col><tbody><tr><td>one</td></tr>${new Promise<string>(() => {})}</table>`;

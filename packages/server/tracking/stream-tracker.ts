@@ -69,6 +69,8 @@ export class StreamTracker {
 
   /** Gives the rest. */
   async end(): Promise<string> {
+    // Nothing is coming to finish the entity, and a space makes the scanner report its text.
+    if (this.#awaitsEntity()) this.#survey.scanner.write(" ");
     this.#survey.endEnclosure();
     const length = this.#base + this.#held.length;
     if (length > 0) this.#announce(this.#survey.suspect?.start ?? this.#survey.scanner.tag?.start ?? length);
@@ -79,12 +81,21 @@ export class StreamTracker {
   #settled(): number {
     const open = this.#survey.enclosure ?? this.#survey.suspect;
     if (open) return open.start;
-    const from = Math.max(this.#survey.scanner.reported, this.#base);
-    const unread = this.#held.slice(from - this.#base);
-    // Text that ends in part of an entity has not been reported, and may be what ends the head.
-    if (this.#survey.headEnd === undefined && /^[^<]*&/.test(unread)) return from;
+    const unread = this.#unread();
+    const from = this.#base + this.#held.length - unread.length;
+    if (this.#awaitsEntity()) return from;
     const tagStart = unread.indexOf("<");
     return from + (tagStart < 0 ? unread.length : tagStart);
+  }
+
+  /** The end of what is held, which the scanner has yet to report. */
+  #unread(): string {
+    return this.#held.slice(Math.max(0, this.#survey.scanner.reported - this.#base));
+  }
+
+  /** Text that ends in part of an entity has not been reported, and may be what ends the head. */
+  #awaitsEntity(): boolean {
+    return this.#survey.headEnd === undefined && this.#unread().includes("&");
   }
 
   #meet(root: MarkedRoot): void {
