@@ -18,10 +18,10 @@ export const collect = defineCommand({
   async run(values, paths) {
     const { out, "static-prefix": staticPrefix, "dry-run": isDry } = values;
     if (!out) throw new Error("collect needs a folder to write to. Pass --out <folder>.");
-    const catalog = await loadProject(values, paths);
-    if (staticPrefix) catalog.configure({ staticPrefix });
+    const core = await loadProject(values, paths);
+    if (staticPrefix) core.configure({ staticPrefix });
 
-    const assets = [...staticAssets(catalog)];
+    const assets = [...staticAssets(core)];
     // The folder may be in use, so a manifest comes after all that it names.
     assets.sort(([a], [b]) => Number(a.startsWith("manifest/")) - Number(b.startsWith("manifest/")));
     const written: string[] = [];
@@ -34,7 +34,7 @@ export const collect = defineCommand({
 
     const summary =
       `${isDry ? "Would write" : "Wrote"} ${written.length} of ${assets.length} files to ${out}, ` +
-      `to be served at ${catalog.settings.staticPrefix}/.`;
+      `to be served at ${core.settings.staticPrefix}/.`;
     return [...(values.verbose ? written : []), summary].join("\n");
   },
 });

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe } from "../input/describe.js";
-import { COMPONENT_NAME } from "../server/component/blueprint.js";
+import { COMPONENT_NAME } from "../server/component/checked-definition.js";
 import { defineCommand } from "./command.js";
 import { scaffold, type FileNames } from "./scaffold.js";
 

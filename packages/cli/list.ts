@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { staticAssets } from "../server/assets/static-assets.js";
-import type { Catalog } from "../server/registry/catalog.js";
+import type { RegistryCore } from "../server/registry/registry-core.js";
 import { urlOf } from "../server/tracking/tags.js";
 import { columns } from "./columns.js";
 import { defineCommand } from "./command.js";
@@ -30,15 +30,15 @@ export const list = defineCommand({
   },
 });
 
-function inventoryOf(catalog: Catalog): Listed[] {
-  const served = (path: string): string => `${catalog.settings.staticPrefix}/${path}`;
-  const contents = new Map([...staticAssets(catalog)].map(([path, content]) => [served(path), Buffer.from(content)]));
+function inventoryOf(core: RegistryCore): Listed[] {
+  const served = (path: string): string => `${core.settings.staticPrefix}/${path}`;
+  const contents = new Map([...staticAssets(core)].map(([path, content]) => [served(path), Buffer.from(content)]));
   const measure = (url: string): Listed["assets"][number] => {
     const content = contents.get(url);
     return content ? { url, bytes: content.length, gzipped: gzipSync(content, { level: 9 }).length } : { url };
   };
 
-  const components = catalog.dependenciesOf(catalog.names).map(({ entry, code, files }) => {
+  const components = core.dependenciesOf(core.names).map(({ entry, code, files }) => {
     const listed = (["css", "js"] as const).flatMap((type) => (entry[type] ?? []).map((asset) => urlOf(type, asset)));
     const urls = new Set([...listed, ...[...files.keys()].map(served)]);
     return { name: code.name, version: code.version, requires: entry.requires ?? [], assets: [...urls].map(measure) };

@@ -3,8 +3,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../input/describe.js";
 import { discover } from "../server/api/discover.js";
-import { aRegistry, catalogOf, type Registry } from "../server/api/registry.js";
-import type { Catalog } from "../server/registry/catalog.js";
+import { aRegistry, coreOf, type Registry } from "../server/api/registry.js";
+import type { RegistryCore } from "../server/registry/registry-core.js";
 import type { Values } from "./command.js";
 import { enableTypeScript } from "./typescript.js";
 
@@ -16,7 +16,10 @@ export const PROJECT_OPTIONS = {
 export const PROJECT_HELP = 'Each path is a folder of components or a module; "components" by default.';
 
 /** Imports a project's settings and components, as its server would, and gives the registry that they went to. */
-export async function loadProject(values: Values<typeof PROJECT_OPTIONS>, given: readonly string[]): Promise<Catalog> {
+export async function loadProject(
+  values: Values<typeof PROJECT_OPTIONS>,
+  given: readonly string[],
+): Promise<RegistryCore> {
   const { config } = values;
   // A project's settings may import its components themselves.
   const paths = given.length > 0 ? given : config && !exists("components") ? [] : ["components"];
@@ -27,9 +30,9 @@ export async function loadProject(values: Values<typeof PROJECT_OPTIONS>, given:
   }
   if (!values["no-tsx"]) await enableTypeScript(all);
 
-  const catalog = catalogOf(config ? registryIn(await load(config), config) : undefined);
+  const core = coreOf(config ? registryIn(await load(config), config) : undefined);
   for (const path of paths) await (statSync(path).isDirectory() ? discover(path) : load(path));
-  if (catalog.names.length > 0) return catalog;
+  if (core.names.length > 0) return core;
   throw new Error(
     `no component is defined in ${all.join(" or ")}. If yours go to a registry from createRegistry(), ` +
       `pass the module that exports it as --config.`,

@@ -4,7 +4,7 @@ export { discover } from "./api/discover.js";
 export { createRegistry, defineComponent, handleAssets, registry, type Registry } from "./api/registry.js";
 export { streamDependencies, trackDependencies, type TrackOptions } from "./api/track.js";
 export type { InstanceContext, Media, Rendered } from "./component/definition.js";
-export type { Logger } from "./component/host.js";
+export type { Logger } from "./component/registry-interface.js";
 export { injectionKey, type InjectionKey } from "./component/injection-key.js";
 export { provide } from "./component/provide.js";
 export { renderToString } from "./component/render-to-string.js";

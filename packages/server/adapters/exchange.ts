@@ -1,9 +1,9 @@
 import { messageOf } from "../../input/describe.js";
 import { HEADER } from "../../protocol/names.js";
-import { catalogOf } from "../api/registry.js";
+import { coreOf } from "../api/registry.js";
 import type { AssetResponse } from "../assets/serve.js";
 import { newScope, runInScope, type Scope } from "../component/scope.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import type { TrackingOptions } from "../tracking/options.js";
 import { Charset } from "./charset.js";
 import { noteMount, serveMounted } from "./mount.js";
@@ -50,14 +50,14 @@ export function createAdapter<Context extends unknown[]>(
 ): (incoming: Incoming, ...context: Context) => Exchange {
   checkAdapterOptions(framework.name, options);
   const { registry, skip, nonce, request, ...tracking } = options;
-  const catalog = catalogOf(registry);
+  const core = coreOf(registry);
 
   return (incoming, ...context) => {
-    noteMount(catalog, incoming.base);
+    noteMount(core, incoming.base);
     let made: { request: unknown } | undefined;
     // Both are read late, since middleware that runs after ours may provide them.
     const scope: Scope = {
-      ...newScope(catalog, undefined, undefined),
+      ...newScope(core, undefined, undefined),
       get request() {
         return (made ??= { request: request ? request(...context) : framework.request(...context) }).request;
       },
@@ -67,12 +67,12 @@ export function createAdapter<Context extends unknown[]>(
       },
     };
     return {
-      asset: () => serveMounted(catalog, incoming, incoming.base),
+      asset: () => serveMounted(core, incoming, incoming.base),
       run: (app) => runInScope(scope, app),
       rewrite(head) {
         if (!isUntrackedHtml(head) || skip?.(...context)) return undefined;
         const charset = new Charset(head.get("content-type")!);
-        if (!isReadable(catalog, head, charset)) return undefined;
+        if (!isReadable(core, head, charset)) return undefined;
         // Code in a page has no way to escape what the page's encoding lacks.
         const inline = tracking.inline && charset.isUtf8;
         const { type } = tracking;
@@ -84,11 +84,10 @@ export function createAdapter<Context extends unknown[]>(
           request: { headers: { get: incoming.header } },
           type: typeof type === "function" ? (html) => type(html, scope.request) : type,
         };
-        return new Rewrite(catalog, options, incoming, head, charset);
+        return new Rewrite(core, options, incoming, head, charset);
       },
-      warnOnce: (message) => catalog.warnOnce(message),
-      report: (error) =>
-        catalog.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),
+      warnOnce: (message) => core.warnOnce(message),
+      report: (error) => core.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),
     };
   };
 }
@@ -105,15 +104,15 @@ function isUntrackedHtml(head: Head): boolean {
   );
 }
 
-function isReadable(catalog: Catalog, head: Head, charset: Charset): boolean {
+function isReadable(core: RegistryCore, head: Head, charset: Charset): boolean {
   const isCompressed = !/^(?:identity)?$/i.test(head.get("content-encoding") ?? "");
   if (isCompressed) {
-    catalog.warnOnce(
+    core.warnOnce(
       "An HTML response was already compressed, so its components were not tracked. " +
         "Add the compression middleware before Tagalong's, or leave such responses out with the skip option.",
     );
   } else if (!charset.extendsAscii) {
-    catalog.warnOnce(`A response of type "${head.get("content-type")}" was not tracked. Send it as UTF-8.`);
+    core.warnOnce(`A response of type "${head.get("content-type")}" was not tracked. Send it as UTF-8.`);
   }
   return !isCompressed && charset.extendsAscii;
 }

@@ -1,10 +1,10 @@
 import { pipeline, Readable, Transform } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import { catalogOf } from "../api/registry.js";
+import { coreOf } from "../api/registry.js";
 import type { TrackOptions } from "../api/track.js";
 import { renderToString } from "../component/render-to-string.js";
 import { LazyNode } from "../html/node.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";
 import { helmetNonce, shareNonceWithStyles } from "./fastify-helmet.js";
 import { keepingVary, noteMount } from "./mount.js";
@@ -57,9 +57,9 @@ function install(app: FastifyInstance, options: PluginOptions): void {
     options,
   );
   const base = app.prefix.replace(/\/$/, "");
-  const catalog = catalogOf(options.registry);
-  noteMount(catalog, base);
-  routeAssets(app, catalog, base);
+  const core = coreOf(options.registry);
+  noteMount(core, base);
+  routeAssets(app, core, base);
 
   const exchanges = new WeakMap<FastifyRequest, Exchange>();
   // An earlier hook may answer before our first has run.
@@ -111,9 +111,9 @@ function install(app: FastifyInstance, options: PluginOptions): void {
 }
 
 /** The hooks of a nested context run only for its own routes, so the assets need one. The hook answers ahead of it. */
-function routeAssets(app: FastifyInstance, catalog: Catalog, base: string): void {
+function routeAssets(app: FastifyInstance, core: RegistryCore, base: string): void {
   const isNested = "addHook" in (Object.getPrototypeOf(app) as object);
-  const { pathname } = new URL(`${catalog.settings.prefix}/`, "http://localhost");
+  const { pathname } = new URL(`${core.settings.prefix}/`, "http://localhost");
   const url = `${pathname.slice(pathname.indexOf(`${base}/`) + base.length)}*`;
   if (!isNested || !pathname.includes(`${base}/`) || app.hasRoute({ method: "GET", url: base + url })) return;
   app.route({ method: ["GET", "HEAD"], url, handler: (_request, reply) => reply.callNotFound() });

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { messageOf } from "../../input/describe.js";
 import type { Component } from "../api/component.js";
-import { catalogOf } from "../api/registry.js";
+import { coreOf } from "../api/registry.js";
 import { checkViewable } from "./viewable.js";
 import { wholeOrStream } from "./web-body.js";
 import { toWebRequest, type Routed } from "./web-request.js";
@@ -25,7 +25,7 @@ export function view(
         res.destroyed && (error as { code?: string } | undefined)?.code === "ERR_STREAM_PREMATURE_CLOSE";
       if (hasClientLeft) return;
       if (next) return next(error);
-      catalogOf(undefined).settings.logger.error?.(`${req.method} ${req.url} failed: ${messageOf(error)}`);
+      coreOf(undefined).settings.logger.error?.(`${req.method} ${req.url} failed: ${messageOf(error)}`);
       if (res.headersSent) res.destroy();
       else res.writeHead(500, { "content-type": "text/plain" }).end("Internal Server Error");
     });

@@ -1,4 +1,4 @@
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { digest } from "../registry/digest.js";
 import type { TrackingOptions } from "../tracking/options.js";
 import { StreamTracker } from "../tracking/stream-tracker.js";
@@ -35,7 +35,7 @@ export function forgetBody(head: Head): void {
 /** Tracks one HTML response, and keeps its headers true to the new body. */
 export class Rewrite {
   constructor(
-    private readonly catalog: Catalog,
+    private readonly core: RegistryCore,
     private readonly options: TrackingOptions,
     private readonly request: AssetRequest,
     private readonly head: Head,
@@ -49,7 +49,7 @@ export class Rewrite {
     if (typeof original !== "string" && this.#isUtf16(original)) return original;
 
     const html = charset.decodeWhole(original);
-    const tracked = await track(this.catalog, { html }, this.options);
+    const tracked = await track(this.core, { html }, this.options);
     const headers = Object.entries(tracked.headers);
     if (tracked.html === html && headers.length === 0) return original;
 
@@ -76,7 +76,7 @@ export class Rewrite {
   /** Call this before the headers are sent. */
   pieces(): Pieces {
     const { charset } = this;
-    const tracker = new StreamTracker(this.catalog, this.options);
+    const tracker = new StreamTracker(this.core, this.options);
     forgetBody(this.head);
     let isUtf16: boolean | undefined;
     return async (chunk, isLast) => {
@@ -89,7 +89,7 @@ export class Rewrite {
 
   #isUtf16(start: Uint8Array): boolean {
     if (!hasUtf16Mark(start)) return false;
-    this.catalog.warnOnce("An HTML response in UTF-16 was not tracked. Send it as UTF-8.");
+    this.core.warnOnce("An HTML response in UTF-16 was not tracked. Send it as UTF-8.");
     return true;
   }
 

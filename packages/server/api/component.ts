@@ -1,14 +1,14 @@
 import { describe } from "../../input/describe.js";
 import { aCount, anObject, anything, checkOptions } from "../../input/options.js";
-import { blueprints, type Blueprint } from "../component/blueprint.js";
+import { checkedDefinitions, type CheckedDefinition } from "../component/checked-definition.js";
 import type { RenderDefinition } from "../component/definition.js";
 import { ComponentNode } from "../component/call.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { AnySlots, Fills, Slots } from "../component/self.js";
-import { looksLikeHtml, plainStringWarning } from "../component/slips.js";
+import { looksLikeHtml, plainStringWarning } from "../component/mistakes.js";
 import type { AnyFills } from "../component/slot.js";
 import type { Content, HtmlNode } from "../html/node.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { TRACKING_OPTIONS, type TrackingOptions } from "../tracking/options.js";
 import { renderTracked } from "../tracking/render.js";
 import { dispatch, type Method } from "./views.js";
@@ -72,13 +72,13 @@ export interface Component<Props = object, Data = unknown, S extends Slots = Any
 const RESPONSE_OPTIONS = { ...TRACKING_OPTIONS, fills: anObject, status: aCount, headers: anything };
 
 export function createComponent(
-  blueprint: Blueprint,
-  home: Catalog,
+  checked: CheckedDefinition,
+  home: RegistryCore,
   extend: (definition: Definition) => Component,
 ): Component {
-  const { name } = blueprint;
+  const { name } = checked;
   const call = (props?: object, fills?: AnyFills): HtmlNode => {
-    const node = new ComponentNode(blueprint, home, props, fills);
+    const node = new ComponentNode(checked, home, props, fills);
     for (const slot in fills) if (looksLikeHtml(fills[slot])) warnOfPlain(`the fill "${slot}" is`);
     return node;
   };
@@ -88,9 +88,9 @@ export function createComponent(
   }
 
   /** The registry of the middleware around it, if this component is in that one too. */
-  const catalog = (): Catalog => {
-    const { host } = currentScope();
-    return host?.find(name) === blueprint ? (host as Catalog) : home;
+  const core = (): RegistryCore => {
+    const { registry } = currentScope();
+    return registry?.find(name) === checked ? (registry as RegistryCore) : home;
   };
 
   async function respond(
@@ -98,7 +98,7 @@ export function createComponent(
     { status, headers, ...options }: ResponseOptions<AnySlots>,
   ): Promise<Response> {
     // In a list, a string is text, as it is in a template.
-    const tracked = await renderTracked(catalog(), () => [content()], options);
+    const tracked = await renderTracked(core(), () => [content()], options);
     const all = new Headers(headers);
     if (!all.has("content-type")) all.set("content-type", "text/html; charset=utf-8");
     for (const [header, value] of Object.entries(tracked.headers)) all.append(header, value);
@@ -117,9 +117,9 @@ export function createComponent(
           `In Hono pass c.req.raw. Elsewhere mount view(component), from tagalong/node or tagalong/fastify.`,
       );
     }
-    const { views = {} } = blueprint.definition as Definition;
+    const { views = {} } = checked.definition as Definition;
     const outer = currentScope();
-    return runInScope(newScope(catalog(), outer.request ?? request, outer.nonce), () =>
+    return runInScope(newScope(core(), outer.request ?? request, outer.nonce), () =>
       dispatch(views, request, async (view) => {
         const result = await view(request, params, component);
         if (looksLikeHtml(result)) warnOfPlain("a view returned");
@@ -135,6 +135,6 @@ export function createComponent(
     // Another template engine would print the function's source.
     toString: () => `[Component "${name}": call it with its props]`,
   }) as Component;
-  blueprints.set(component, blueprint);
+  checkedDefinitions.set(component, checked);
   return component;
 }

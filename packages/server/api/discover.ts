@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { messageOf } from "../../input/describe.js";
 import { asFileUrl } from "../../input/files.js";
-import { catalogOf } from "./registry.js";
+import { coreOf } from "./registry.js";
 
 const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const SKIPPED = /^\.|^(?:node_modules|__tests__)$|\.(?:client|test|spec)\.|\.d\.[cm]?ts$/;
@@ -47,7 +47,7 @@ async function modulesIn(path: string, seen: Set<string>): Promise<string[]> {
 }
 
 async function load(file: string): Promise<void> {
-  catalogOf(undefined).settings.logger.debug?.(`Discovered ${file}`);
+  coreOf(undefined).settings.logger.debug?.(`Discovered ${file}`);
   try {
     await import(pathToFileURL(file).href);
   } catch (cause) {

@@ -1,12 +1,12 @@
 import { describe } from "../../input/describe.js";
 import { suggest, type Rule } from "../../input/options.js";
 import { serveAsset } from "../assets/serve.js";
-import { blueprints, createBlueprint, type Blueprint } from "../component/blueprint.js";
+import { checkedDefinitions, checkDefinition, type CheckedDefinition } from "../component/checked-definition.js";
 import type { AnyComponent, AnyDefinition } from "../component/definition.js";
 import { currentScope } from "../component/scope.js";
 import type { AnySlots, Slots } from "../component/self.js";
-import { slipsIn } from "../component/slips.js";
-import { Catalog } from "../registry/catalog.js";
+import { mistakesIn } from "../component/mistakes.js";
+import { RegistryCore } from "../registry/registry-core.js";
 import type { RegistryOptions } from "../registry/settings.js";
 import { createComponent, type Component, type Definition } from "./component.js";
 import { checkViews } from "./views.js";
@@ -44,13 +44,13 @@ export interface Registry {
   readonly dev: boolean;
 }
 
-const catalogs = new WeakMap<Registry, Catalog>();
+const cores = new WeakMap<Registry, RegistryCore>();
 
-export const aRegistry: Rule = ["a registry from createRegistry()", (value) => catalogs.has(value as Registry)];
+export const aRegistry: Rule = ["a registry from createRegistry()", (value) => cores.has(value as Registry)];
 
 /** The inside of the registry given, else of the one that the surrounding middleware or render uses, else of the default. */
-export function catalogOf(given: Registry | undefined): Catalog {
-  return (given ? catalogs.get(given) : (currentScope().host as Catalog | undefined)) ?? catalogs.get(registry)!;
+export function coreOf(given: Registry | undefined): RegistryCore {
+  return (given ? cores.get(given) : (currentScope().registry as RegistryCore | undefined)) ?? cores.get(registry)!;
 }
 
 /**
@@ -61,43 +61,43 @@ export function catalogOf(given: Registry | undefined): Catalog {
  * const Table = admin.define({ name: "table", template: () => html`<table></table>` });
  */
 export function createRegistry(options: RegistryOptions = {}): Registry {
-  const catalog = new Catalog();
+  const core = new RegistryCore();
   const components = new Map<string, Component>();
-  catalog.configure(options);
+  core.configure(options);
 
-  function define(definition: Definition, parent?: Blueprint): Component {
-    const blueprint = createBlueprint(definition as AnyDefinition, parent);
-    checkViews(blueprint.name, definition.views);
-    const component = createComponent(blueprint, catalog, (child) => define(child, blueprint));
+  function define(definition: Definition, parent?: CheckedDefinition): Component {
+    const checked = checkDefinition(definition as AnyDefinition, parent);
+    checkViews(checked.name, definition.views);
+    const component = createComponent(checked, core, (child) => define(child, checked));
     register(component);
-    for (const slip of slipsIn(definition as AnyDefinition, [...blueprint.media.js, ...blueprint.media.css])) {
-      catalog.warnOnce(`Component "${blueprint.name}": ${slip}`);
+    for (const mistake of mistakesIn(definition as AnyDefinition, [...checked.media.js, ...checked.media.css])) {
+      core.warnOnce(`Component "${checked.name}": ${mistake}`);
     }
     return component;
   }
 
   function register(component: AnyComponent): void {
-    const blueprint = blueprints.get(component);
-    if (!blueprint)
+    const checked = checkedDefinitions.get(component);
+    if (!checked)
       throw new TypeError(
         `register(): expected a component, but got ${describe(component)}. For a definition, use define().`,
       );
-    if (components.get(blueprint.name) === component) return;
-    catalog.add(blueprint);
-    components.set(blueprint.name, component as Component);
+    if (components.get(checked.name) === component) return;
+    core.add(checked);
+    components.set(checked.name, component as Component);
   }
 
   function get(name: string): Component {
     const component = components.get(name);
     if (component) return component;
     throw new Error(
-      `No component is registered as ${describe(name)}. Import the file that defines it. ${suggest(String(name), catalog.names)}`.trim(),
+      `No component is registered as ${describe(name)}. Import the file that defines it. ${suggest(String(name), core.names)}`.trim(),
     );
   }
 
   function unregister(name: string): void {
     components.delete(get(name).name);
-    catalog.remove(name);
+    core.remove(name);
   }
 
   async function handleAssets(request: Request): Promise<Response | undefined> {
@@ -107,25 +107,25 @@ export function createRegistry(options: RegistryOptions = {}): Registry {
       );
     }
     const { method, url, headers } = request;
-    const response = await serveAsset(catalog, { method, url, header: (name) => headers.get(name) });
+    const response = await serveAsset(core, { method, url, header: (name) => headers.get(name) });
     return response && new Response(response.body as Uint8Array<ArrayBuffer> | undefined, response);
   }
 
   const created: Registry = {
     define: ((definition: Definition) => define(definition)) as Registry["define"],
     handleAssets,
-    configure: (changes) => catalog.configure(changes),
+    configure: (changes) => core.configure(changes),
     register,
     unregister,
-    clear: () => catalog.names.forEach(unregister),
+    clear: () => core.names.forEach(unregister),
     has: (name) => components.has(name),
     get,
     all: () => Object.fromEntries(components),
     get dev() {
-      return catalog.settings.dev;
+      return core.settings.dev;
     },
   };
-  catalogs.set(created, catalog);
+  cores.set(created, core);
   return created;
 }
 

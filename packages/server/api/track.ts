@@ -2,7 +2,7 @@ import { checkOptions } from "../../input/options.js";
 import { TRACKING_OPTIONS, type TrackingOptions } from "../tracking/options.js";
 import { checkRender, renderStreamed, renderTracked, type Render } from "../tracking/render.js";
 import type { Tracked } from "../tracking/track.js";
-import { aRegistry, catalogOf, type Registry } from "./registry.js";
+import { aRegistry, coreOf, type Registry } from "./registry.js";
 
 /**
  * The options of `trackDependencies`.
@@ -27,7 +27,7 @@ export const TRACK_OPTIONS = { ...TRACKING_OPTIONS, registry: aRegistry };
 export async function trackDependencies(render: Render, options: TrackOptions = {}): Promise<Tracked> {
   checkRender("trackDependencies()", render);
   checkOptions("trackDependencies()", options, TRACK_OPTIONS);
-  return renderTracked(catalogOf(options.registry), render, options);
+  return renderTracked(coreOf(options.registry), render, options);
 }
 
 /**
@@ -40,5 +40,5 @@ export async function trackDependencies(render: Render, options: TrackOptions = 
 export function streamDependencies(render: Render, options: TrackOptions = {}): ReadableStream<Uint8Array> {
   checkRender("streamDependencies()", render);
   checkOptions("streamDependencies()", options, TRACK_OPTIONS);
-  return renderStreamed(catalogOf(options.registry), render, options);
+  return renderStreamed(coreOf(options.registry), render, options);
 }

@@ -1,7 +1,7 @@
-import { COMPONENT_NAME } from "../component/blueprint.js";
-import type { Catalog } from "../registry/catalog.js";
+import { COMPONENT_NAME } from "../component/checked-definition.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { codeId, definingScript, type OwnCode } from "../registry/code.js";
-import { CACHE_HASH } from "../registry/depot.js";
+import { CACHE_HASH } from "../registry/stored-assets.js";
 import { builtIns } from "./built-in.js";
 import { variablesScript, variablesStylesheet } from "./cached-variables.js";
 
@@ -27,20 +27,19 @@ export const OWN_PATHS = /^(?:(?:runtime|inflate|highlight|empty)\.js$|(?:code|b
 const CODE_ID = /^[\w-]{1,64}\.[a-z\d]{1,32}$/;
 
 /** Finds the asset at a path under the prefix. A path is only ever a key to look up, never a file's name. */
-export async function findAsset(catalog: Catalog, path: string, version: string | null): Promise<Found> {
-  const builtIn = builtIns(catalog.settings).get(path);
+export async function findAsset(core: RegistryCore, path: string, version: string | null): Promise<Found> {
+  const builtIn = builtIns(core.settings).get(path);
   if (builtIn) return { body: builtIn.body, caching: version === builtIn.version ? "immutable" : "revalidate" };
-  if (/^files\/[a-z\d]{1,32}\/[\w.-]{1,255}$/.test(path))
-    return { body: await file(catalog, path), caching: "immutable" };
+  if (/^files\/[a-z\d]{1,32}\/[\w.-]{1,255}$/.test(path)) return { body: await file(core, path), caching: "immutable" };
 
   const [, folder, stem = "", type] = /^(\w+)\/([\w.,-]+)\.(css|js|json)$/.exec(path) ?? [];
   if (type === "json") {
     if (folder === "manifest" && COMPONENT_NAME.test(stem))
-      return { body: await manifest(catalog, stem, path), caching: "revalidate" };
-  } else if (folder === "code") return { body: await code(catalog, stem, type!), caching: "immutable" };
-  else if (folder === "batch") return { body: await batch(catalog, stem, type!), caching: "immutable" };
+      return { body: await manifest(core, stem, path), caching: "revalidate" };
+  } else if (folder === "code") return { body: await code(core, stem, type!), caching: "immutable" };
+  else if (folder === "batch") return { body: await batch(core, stem, type!), caching: "immutable" };
   else if (folder === "cache" && CACHE_HASH.test(stem)) {
-    const value = await cachedValue(catalog, path);
+    const value = await cachedValue(core, path);
     return {
       body: type === "js" ? variablesScript(stem, value) : variablesStylesheet(stem, value),
       caching: "private",
@@ -49,54 +48,54 @@ export async function findAsset(catalog: Catalog, path: string, version: string 
   throw notFound();
 }
 
-async function code(catalog: Catalog, id: string, type: string): Promise<string> {
-  const [own] = await codeByIds(catalog, [id]);
+async function code(core: RegistryCore, id: string, type: string): Promise<string> {
+  const [own] = await codeByIds(core, [id]);
   const body = type === "css" ? own!.css : own!.js && definingScript(own!, false);
   if (!body) throw notFound();
   return body;
 }
 
-async function batch(catalog: Catalog, members: string, type: string): Promise<string> {
+async function batch(core: RegistryCore, members: string, type: string): Promise<string> {
   const ids = [...new Set(members.split(","))];
-  const limit = catalog.settings.limits.batch;
+  const limit = core.settings.limits.batch;
   if (ids.length > limit) {
     throw new Refusal(
       400,
       `A batch of ${ids.length} components is over the limit of ${limit}. Raise limits.batch on the registry.`,
     );
   }
-  const safe = (await codeByIds(catalog, ids)).filter(({ batchable }) => batchable);
+  const safe = (await codeByIds(core, ids)).filter(({ batchable }) => batchable);
   return safe.map((own) => (type === "js" ? definingScript(own, true) : `${own.css ?? ""}\n`)).join("");
 }
 
-async function codeByIds(catalog: Catalog, ids: readonly string[]): Promise<OwnCode[]> {
+async function codeByIds(core: RegistryCore, ids: readonly string[]): Promise<OwnCode[]> {
   if (!ids.every((id) => CODE_ID.test(id))) throw notFound();
   const local = ids.map((id) => {
-    const own = catalog.builds.get(id.split(".")[0]!)?.code;
+    const own = core.builds.get(id.split(".")[0]!)?.code;
     return own && codeId(own) === id ? own : undefined;
   });
   const stored = await published(
-    catalog,
+    core,
     ids.filter((_id, index) => !local[index]).map((id) => `code/${id}`),
   );
   return local.map((own) => own ?? (JSON.parse(stored.shift()!) as OwnCode));
 }
 
-async function file(catalog: Catalog, path: string): Promise<Uint8Array> {
-  for (const { files } of catalog.builds.values()) if (files.has(path)) return files.get(path)!;
-  return Buffer.from((await published(catalog, [path]))[0]!, "base64");
+async function file(core: RegistryCore, path: string): Promise<Uint8Array> {
+  for (const { files } of core.builds.values()) if (files.has(path)) return files.get(path)!;
+  return Buffer.from((await published(core, [path]))[0]!, "base64");
 }
 
-async function manifest(catalog: Catalog, name: string, path: string): Promise<string> {
-  if (!catalog.find(name)) return (await published(catalog, [path]))[0]!;
-  const dependencies = catalog.dependenciesOf([name]);
-  await catalog.share(dependencies, new Map(), []);
+async function manifest(core: RegistryCore, name: string, path: string): Promise<string> {
+  if (!core.find(name)) return (await published(core, [path]))[0]!;
+  const dependencies = core.dependenciesOf([name]);
+  await core.share(dependencies, new Map(), []);
   return JSON.stringify(dependencies.map(({ entry }) => entry));
 }
 
-async function cachedValue({ depot }: Catalog, key: string): Promise<string> {
-  const answer = await depot.store.get([key]);
-  const value = answer ? answer[0] : depot.valueOf(key);
+async function cachedValue({ stored }: RegistryCore, key: string): Promise<string> {
+  const answer = await stored.store.get([key]);
+  const value = answer ? answer[0] : stored.valueOf(key);
   if (value !== undefined) return value;
   throw answer
     ? new Refusal(404, "These variables are no longer in the store. Render the component again.")
@@ -104,10 +103,10 @@ async function cachedValue({ depot }: Catalog, key: string): Promise<string> {
 }
 
 /** What other processes, or earlier versions of this one, have put in a shared store. */
-async function published({ depot }: Catalog, keys: readonly string[]): Promise<string[]> {
+async function published({ stored }: RegistryCore, keys: readonly string[]): Promise<string[]> {
   if (keys.length === 0) return [];
-  if (!depot.isShared) throw notFound();
-  const values = await depot.store.get(keys);
+  if (!stored.isShared) throw notFound();
+  const values = await stored.store.get(keys);
   if (!values) throw unavailable();
   if (values.includes(undefined)) throw notFound();
   return values as string[];

@@ -1,5 +1,5 @@
-import type { Catalog } from "../registry/catalog.js";
-import { noteDelivery } from "../registry/delivery.js";
+import type { RegistryCore } from "../registry/registry-core.js";
+import { noteMiddleware } from "../registry/missing-middleware.js";
 import { digest } from "../registry/digest.js";
 import { compress, negotiate } from "./compression.js";
 import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
@@ -46,14 +46,14 @@ const COMPRESSIBLE = /^text\/|json|svg|ttf|otf/;
 const MIN_COMPRESSED_BYTES = 256;
 
 /** Answers a request for an asset. For a URL that is not ours it gives `undefined` at once, so that other requests wait for nothing. */
-export function serveAsset(catalog: Catalog, request: AssetRequest): Promise<AssetResponse> | undefined {
-  const base = `${withoutOrigin(catalog.settings.prefix)}/`;
+export function serveAsset(core: RegistryCore, request: AssetRequest): Promise<AssetResponse> | undefined {
+  const base = `${withoutOrigin(core.settings.prefix)}/`;
   const [, pathname = "", query] = /^([^?#]*)(?:\?([^#]*))?/.exec(withoutOrigin(request.url))!;
   const path = pathname.slice(base.length);
   if (!pathname.startsWith(base) || !OWN_PATHS.test(path)) return undefined;
-  noteDelivery();
+  noteMiddleware();
   // Some proxies encode a batch's commas. Nothing else in our paths needs encoding.
-  return answer(catalog, request, path.replace(/%2c/gi, ","), new URLSearchParams(query).get("v"));
+  return answer(core, request, path.replace(/%2c/gi, ","), new URLSearchParams(query).get("v"));
 }
 
 function withoutOrigin(url: string): string {
@@ -61,7 +61,7 @@ function withoutOrigin(url: string): string {
 }
 
 async function answer(
-  catalog: Catalog,
+  core: RegistryCore,
   request: AssetRequest,
   path: string,
   version: string | null,
@@ -69,7 +69,7 @@ async function answer(
   let response: AssetResponse;
   try {
     if (request.method !== "GET" && request.method !== "HEAD") throw new Refusal(405, "Assets are read with GET.");
-    response = await present(request, path, await findAsset(catalog, path, version));
+    response = await present(request, path, await findAsset(core, path, version));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     response = refuse(error);
@@ -77,7 +77,7 @@ async function answer(
   const { status, headers, body } = response;
   headers["x-content-type-options"] = "nosniff";
   // Fonts and modules are fetched with CORS, and a CDN that pulls from the app passes this on.
-  if (path.startsWith("files/") && catalog.settings.staticPrefix !== catalog.settings.prefix) {
+  if (path.startsWith("files/") && core.settings.staticPrefix !== core.settings.prefix) {
     headers["access-control-allow-origin"] = "*";
   }
   if (body) headers["content-length"] = String(body.length);

@@ -1,9 +1,9 @@
 import { describe } from "../../input/describe.js";
 import { LazyNode } from "../html/node.js";
 import { WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
-import type { Blueprint } from "./blueprint.js";
+import type { CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
-import type { Host } from "./host.js";
+import type { RegistryInterface } from "./registry-interface.js";
 import { RenderSelf } from "./render-self.js";
 import { Render } from "./render.js";
 import type { RootMarks } from "./roots.js";
@@ -16,22 +16,22 @@ const NO_FILLS: AnyFills = Object.freeze({});
 /** A call of a component. It runs nothing until it is written, and runs afresh each time. */
 export class ComponentNode extends LazyNode {
   constructor(
-    private readonly blueprint: Blueprint,
+    private readonly checked: CheckedDefinition,
     /** The registry that defined it. */
-    private readonly home: Host,
+    private readonly home: RegistryInterface,
     private readonly props: object = {},
     private readonly fills: AnyFills = NO_FILLS,
   ) {
     super();
     if (typeof props !== "object" || props === null || props instanceof LazyNode || props instanceof Promise) {
-      throw notProps(blueprint.name, props);
+      throw notProps(checked.name, props);
     }
-    if (fills !== NO_FILLS) checkFills(blueprint.name, fills);
+    if (fills !== NO_FILLS) checkFills(checked.name, fills);
   }
 
   [WRITE](writer: Writer, outer: Roots | undefined): Pending {
     const scope = currentScope();
-    const depth = scope.path.push(this.blueprint.name);
+    const depth = scope.path.push(this.checked.name);
     let pending: Pending;
     try {
       pending = this.render(writer, outer as RootMarks | undefined, scope);
@@ -44,28 +44,29 @@ export class ComponentNode extends LazyNode {
   }
 
   private render(writer: Writer, outer: RootMarks | undefined, scope: Scope): Pending {
-    const { blueprint } = this;
-    const host = scope.host && scope.host !== this.home ? this.hostIn(scope, scope.host) : this.home;
-    const { limits, logger, highlight } = host.settings;
+    const { checked } = this;
+    const registry =
+      scope.registry && scope.registry !== this.home ? this.registryIn(scope, scope.registry) : this.home;
+    const { limits, logger, highlight } = registry.settings;
     if (scope.path.length > limits.nesting) {
       throw new RangeError(
         `components nest deeper than the limit of ${limits.nesting}. Check for one that renders itself without end, ` +
           `or raise limits.nesting on the registry.`,
       );
     }
-    const self = new RenderSelf(this.props, this.fills, blueprint, host, scope);
-    logger.debug?.(`Rendering "${blueprint.name}" as ${self.id}`);
+    const self = new RenderSelf(this.props, this.fills, checked, registry, scope);
+    logger.debug?.(`Rendering "${checked.name}" as ${self.id}`);
 
-    const render = new Render(blueprint, host, scope, self as unknown as Self<object, object, object>, writer, outer);
+    const render = new Render(checked, registry, scope, self as unknown as Self<object, object, object>, writer, outer);
     return highlight ? render.writeHighlighted() : render.write();
   }
 
   /** A component that is also registered in the render's registry follows that one's settings. */
-  private hostIn(scope: Scope, host: Host): Host {
-    const { blueprint } = this;
-    const found = host.find(blueprint.name);
-    if (found === blueprint || (found && host.settings.dev)) return host;
-    if (!scope.tracking.values || !blueprint.marksRoots) return this.home;
+  private registryIn(scope: Scope, registry: RegistryInterface): RegistryInterface {
+    const { checked } = this;
+    const found = registry.find(checked.name);
+    if (found === checked || (found && registry.settings.dev)) return registry;
+    if (!scope.tracking.values || !checked.marksRoots) return this.home;
     throw new Error(
       "it belongs to another registry than the one that tracks this render, so its assets would not load. " +
         "Pass its { registry } as an option, or add it to this one with registry.register().",

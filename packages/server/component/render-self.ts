@@ -1,6 +1,6 @@
 import type { HtmlNode } from "../html/node.js";
-import type { Blueprint } from "./blueprint.js";
-import type { Host } from "./host.js";
+import type { CheckedDefinition } from "./checked-definition.js";
+import type { RegistryInterface } from "./registry-interface.js";
 import { keyedId, nextId } from "./ids.js";
 import type { InjectionKey } from "./injection-key.js";
 import type { Scope } from "./scope.js";
@@ -11,29 +11,29 @@ export class RenderSelf {
   #id: string | undefined;
   #state: object | undefined;
   #globals: object | undefined;
-  readonly #blueprint: Blueprint;
-  readonly #host: Host;
+  readonly #checked: CheckedDefinition;
+  readonly #registry: RegistryInterface;
   readonly #scope: Scope;
 
   constructor(
     readonly props: object,
     readonly fills: AnyFills,
-    blueprint: Blueprint,
-    host: Host,
+    checked: CheckedDefinition,
+    registry: RegistryInterface,
     scope: Scope,
   ) {
-    this.#blueprint = blueprint;
-    this.#host = host;
+    this.#checked = checked;
+    this.#registry = registry;
     this.#scope = scope;
   }
 
   get id(): string {
-    const { name, definition } = this.#blueprint;
+    const { name, definition } = this.#checked;
     return (this.#id ??= definition.key ? keyedId(name, definition.key(this.props)) : nextId());
   }
 
   get name(): string {
-    return this.#blueprint.name;
+    return this.#checked.name;
   }
 
   get state(): object {
@@ -45,11 +45,11 @@ export class RenderSelf {
   }
 
   get globals(): object {
-    return (this.#globals ??= this.#host.globalsOf(this.request));
+    return (this.#globals ??= this.#registry.globalsOf(this.request));
   }
 
   get slot(): (name: string, options?: SlotOptions<unknown>) => HtmlNode {
-    return (name, options = {}) => new Slot(this, name, options, this.#host.settings.highlight);
+    return (name, options = {}) => new Slot(this, name, options, this.#registry.settings.highlight);
   }
 
   get isFilled(): (name: string) => boolean {

@@ -1,21 +1,21 @@
 import type { Content } from "../html/node.js";
 import { raw } from "../html/raw.js";
 import { after, isPromise, Writer, type Pending } from "../html/writer.js";
-import type { Blueprint } from "./blueprint.js";
+import type { CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
 import { writeHighlighted } from "./highlight.js";
-import type { Host } from "./host.js";
+import type { RegistryInterface } from "./registry-interface.js";
 import { RootMarks, type CssVariables } from "./roots.js";
 import type { Scope } from "./scope.js";
 import type { Self } from "./self.js";
-import { plainStringWarning } from "./slips.js";
+import { plainStringWarning } from "./mistakes.js";
 import { cssVariablesOf, jsVariablesOf } from "./variables.js";
 
 /** The steps of one render: the hook before, the template, and the hook after. */
 export class Render {
   constructor(
-    private readonly blueprint: Blueprint,
-    private readonly host: Host,
+    private readonly checked: CheckedDefinition,
+    private readonly registry: RegistryInterface,
     private readonly scope: Scope,
     private readonly self: Self<object, object, object>,
     private readonly writer: Writer,
@@ -23,11 +23,11 @@ export class Render {
   ) {}
 
   writeHighlighted(): Pending {
-    return writeHighlighted(this.writer, "component", this.blueprint.name, () => this.write());
+    return writeHighlighted(this.writer, "component", this.checked.name, () => this.write());
   }
 
   write(): Pending {
-    const before = this.blueprint.definition.onRenderBefore?.(this.self.props, this.self);
+    const before = this.checked.definition.onRenderBefore?.(this.self.props, this.self);
     return isPromise(before) ? this.writeAfter(before) : this.writeBody();
   }
 
@@ -36,14 +36,14 @@ export class Render {
   }
 
   private writeBody(): Pending {
-    return this.blueprint.definition.onRenderAfter ? this.writeThroughHook() : this.writeMarked(this.template());
+    return this.checked.definition.onRenderAfter ? this.writeThroughHook() : this.writeMarked(this.template());
   }
 
   private template(): Content {
-    const { name, definition } = this.blueprint;
+    const { name, definition } = this.checked;
     const content = definition.template?.(this.self.props, this.self);
     if (typeof content === "string" && /^\s*<[a-z!].*>\s*$/is.test(content)) {
-      this.host.warnOnce(plainStringWarning(name, "its template returned"));
+      this.registry.warnOnce(plainStringWarning(name, "its template returned"));
     }
     return content;
   }
@@ -61,7 +61,7 @@ export class Render {
         if (replacement === undefined && failed) throw failed.error;
         return this.writeMarked(replacement === undefined ? raw(html) : replacement);
       };
-      const result = this.blueprint.definition.onRenderAfter!(self.props, self, { html, error });
+      const result = this.checked.definition.onRenderAfter!(self.props, self, { html, error });
       return isPromise(result) ? writer.wait<Content | void>(result).then(write) : write(result);
     };
 
@@ -80,10 +80,10 @@ export class Render {
 
   private writeMarked(content: Content): Pending {
     const { writer } = this;
-    if (!this.blueprint.marksRoots || !writer.marksRoots) return writer.write(content, this.outer);
+    if (!this.checked.marksRoots || !writer.marksRoots) return writer.write(content, this.outer);
     const marks = this.marks();
-    if (!this.scope.host) this.host.noteUntracked(this.blueprint.name);
-    writer.used?.add(this.blueprint.name);
+    if (!this.scope.registry) this.registry.noteUntracked(this.checked.name);
+    writer.used?.add(this.checked.name);
     const pending = writer.write(content, marks);
     return pending || !marks.hasRoot ? this.ensureRoot(pending, marks) : undefined;
   }
@@ -95,31 +95,31 @@ export class Render {
   }
 
   private marks(): RootMarks {
-    const { name, hasInstances, definition } = this.blueprint;
+    const { name, hasInstances, definition } = this.checked;
     const css = definition.cssData && this.cssVariables();
     if (!hasInstances) return new RootMarks(this.outer, name, "", css);
 
     const { id, props } = this.self;
-    const json = definition.jsData && jsVariablesOf(definition.jsData(props), this.host.settings.limits.variables);
+    const json = definition.jsData && jsVariablesOf(definition.jsData(props), this.registry.settings.limits.variables);
     if (json === undefined) return new RootMarks(this.outer, `${name}:${id}`, "", css);
     if (!this.isCached()) return new RootMarks(this.outer, `${name}:${id}`, `"${id}":${json}`, css);
     return new RootMarks(this.outer, `${name}:${id}:${this.keep("js", `${name}:${json}`)}`, "", css);
   }
 
   private cssVariables(): CssVariables | undefined {
-    const { limits, styleAttribute } = this.host.settings;
-    const properties = cssVariablesOf(this.blueprint.definition.cssData!(this.self.props), limits.variables);
+    const { limits, styleAttribute } = this.registry.settings;
+    const properties = cssVariablesOf(this.checked.definition.cssData!(this.self.props), limits.variables);
     const keep = this.isCached() ? () => this.keep("css", JSON.stringify(properties)) : undefined;
     return properties && { properties, styleAttribute, keep };
   }
 
   private isCached(): boolean {
-    return (this.blueprint.definition.variables ?? this.host.settings.variables) === "cached";
+    return (this.checked.definition.variables ?? this.registry.settings.variables) === "cached";
   }
 
   private keep(type: "js" | "css", value: string): string {
     // The hashes will be read from the HTML, where they may also have to be replaced.
     this.writer.used = undefined;
-    return this.host.keep(type, value, this.scope.tracking.values);
+    return this.registry.keep(type, value, this.scope.tracking.values);
   }
 }

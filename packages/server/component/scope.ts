@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Host } from "./host.js";
+import type { RegistryInterface } from "./registry-interface.js";
 
 /** One `provide`, and those around it. */
 export interface Provided {
@@ -11,7 +11,7 @@ export interface Provided {
 /** What surrounds a node as it renders. It reaches `String(node)` in other engines, and past an `await`. */
 export interface Scope {
   /** Without one, each component uses the registry that defined it. */
-  readonly host: Host | undefined;
+  readonly registry: RegistryInterface | undefined;
   readonly request: unknown;
   readonly nonce: string | undefined;
   readonly provided: Provided | undefined;
@@ -24,7 +24,7 @@ export interface Scope {
 const storage = new AsyncLocalStorage<Scope>();
 
 const OUTERMOST: Scope = {
-  host: undefined,
+  registry: undefined,
   request: undefined,
   nonce: undefined,
   provided: undefined,
@@ -41,6 +41,11 @@ export function runInScope<T>(scope: Scope, run: () => T): T {
 }
 
 /** A scope for a render of its own, which shares nothing with one around it but the request. */
-export function newScope(host: Host, request: unknown, nonce: string | undefined, values?: Map<string, string>): Scope {
-  return { host, request, nonce, provided: undefined, path: [], tracking: { values } };
+export function newScope(
+  registry: RegistryInterface,
+  request: unknown,
+  nonce: string | undefined,
+  values?: Map<string, string>,
+): Scope {
+  return { registry, request, nonce, provided: undefined, path: [], tracking: { values } };
 }

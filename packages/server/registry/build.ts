@@ -1,7 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { asFileUrl, normalizeText, readText } from "../../input/files.js";
 import type { Asset } from "../../protocol/manifest.js";
-import type { Blueprint } from "../component/blueprint.js";
+import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { Source } from "../component/definition.js";
 import { inField, naming } from "../component/errors.js";
 import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
@@ -21,16 +21,16 @@ export interface Build {
   files: ReadonlyMap<string, Uint8Array>;
 }
 
-export function build(blueprint: Blueprint, staticPrefix: string, warn: (message: string) => void): Build {
-  const { name, definition, requires } = blueprint;
+export function build(checked: CheckedDefinition, staticPrefix: string, warn: (message: string) => void): Build {
+  const { name, definition, requires } = checked;
   const files = new FileSet(staticPrefix);
 
   const { css, js, libraries } = naming(name, () => {
     const stylesheet = textOf("css", definition.css);
     return {
       css: stylesheet && inField("css", () => files.stylesheet(stylesheet, asFileUrl(definition.css))),
-      js: scriptOf(textOf("js", definition.js), instanceOf(blueprint)),
-      libraries: { js: librariesOf(blueprint, "js", files), css: librariesOf(blueprint, "css", files) },
+      js: scriptOf(textOf("js", definition.js), instanceOf(checked)),
+      libraries: { js: librariesOf(checked, "js", files), css: librariesOf(checked, "css", files) },
     };
   });
 
@@ -50,7 +50,7 @@ export function build(blueprint: Blueprint, staticPrefix: string, warn: (message
   return { code, urls: { css: urlOf("css"), js: urlOf("js") }, libraries, files: files.contents };
 }
 
-function instanceOf({ definition: { instanceJs } }: Blueprint): string | undefined {
+function instanceOf({ definition: { instanceJs } }: CheckedDefinition): string | undefined {
   if (typeof instanceJs === "function") return normalizeText(instanceFromFunction(instanceJs));
   const body = textOf("instanceJs", instanceJs);
   return body && instanceFromText(body);
@@ -68,7 +68,7 @@ function textOf(field: string, source: Source | undefined): string | undefined {
   return text?.trim() ? text : undefined;
 }
 
-function librariesOf({ media }: Blueprint, type: AssetType, files: FileSet): Asset[] {
+function librariesOf({ media }: CheckedDefinition, type: AssetType, files: FileSet): Asset[] {
   return media[type].map(({ url, attributes }) => {
     const served = typeof url === "string" ? url : inField(`media.${type}`, () => files.add(url, type));
     return Object.keys(attributes).length > 0 ? { [URL_ATTRIBUTE[type]]: served, ...attributes } : served;

@@ -8,7 +8,7 @@ import {
   oneOf,
   type Rule,
 } from "../../input/options.js";
-import type { Limits, Logger, RenderSettings } from "../component/host.js";
+import type { Limits, Logger, RenderSettings } from "../component/registry-interface.js";
 import type { AppGlobals, AppRequest } from "../component/self.js";
 import type { Store } from "../store/store.js";
 

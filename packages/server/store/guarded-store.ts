@@ -1,5 +1,5 @@
 import { messageOf } from "../../input/describe.js";
-import type { Logger } from "../component/host.js";
+import type { Logger } from "../component/registry-interface.js";
 import type { Store } from "./store.js";
 
 /** The version of what is stored. A new format gets a new version, and the old one stays readable. */

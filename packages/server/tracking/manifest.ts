@@ -3,7 +3,7 @@ import type { Manifest } from "../../protocol/manifest.js";
 import { MANIFEST_ATTRIBUTE } from "../../protocol/names.js";
 import { builtInUrl } from "../assets/built-in.js";
 import { unicodeEscape } from "../html/json.js";
-import type { Catalog, Dependency } from "../registry/catalog.js";
+import type { RegistryCore, Dependency } from "../registry/registry-core.js";
 
 /** What some HTML needs: components, and assets that belong to none. */
 export interface Needs {
@@ -12,7 +12,11 @@ export interface Needs {
   extras: readonly { type: "js" | "css"; url: string }[];
 }
 
-export function extrasFor({ settings }: Catalog, cacheKeys: Iterable<string>, withHighlight: boolean): Needs["extras"] {
+export function extrasFor(
+  { settings }: RegistryCore,
+  cacheKeys: Iterable<string>,
+  withHighlight: boolean,
+): Needs["extras"] {
   const urls = [...cacheKeys].map((key) => `${settings.prefix}/${key}`);
   if (withHighlight && settings.highlight) urls.push(builtInUrl(settings.prefix, "highlight.js"));
   return urls.map((url) => ({ type: url.endsWith(".css") ? "css" : "js", url }));
@@ -31,13 +35,13 @@ export function inlineManifest(manifest: Manifest): string {
 }
 
 /** Whether tracking would make this inline manifest again. Any other is somebody's own, and stays. */
-export function isOwnManifest(catalog: Catalog, json: string): boolean {
-  const { prefix } = catalog.settings;
+export function isOwnManifest(core: RegistryCore, json: string): boolean {
+  const { prefix } = core.settings;
   const isExtra = (url: unknown): boolean =>
     typeof url === "string" && (url.startsWith(`${prefix}/cache/`) || url.startsWith(`${prefix}/highlight.js`));
   const isOwn = (entry: unknown): boolean =>
     isRecord(entry) &&
-    (typeof entry.name === "string" ? !!catalog.find(entry.name) : Object.values(entry).flat().every(isExtra));
+    (typeof entry.name === "string" ? !!core.find(entry.name) : Object.values(entry).flat().every(isExtra));
   try {
     return (JSON.parse(json) as unknown[]).every(isOwn);
   } catch {

@@ -5,7 +5,7 @@ import { joinDeclarations, joinObjects } from "../component/roots.js";
 import { declarationsOf, type Properties } from "../component/variables.js";
 import { attributeOf, type StartTag } from "../html/scanner.js";
 import { setAttributes } from "../html/start-tag.js";
-import { CACHE_HASH, cacheKey } from "../registry/depot.js";
+import { CACHE_HASH, cacheKey } from "../registry/stored-assets.js";
 
 /** A root as it is read back from HTML. */
 export interface MarkedRoot {

@@ -2,7 +2,7 @@ import { describe } from "../../input/describe.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { Content } from "../html/node.js";
 import { isPromise, willWait, Writer } from "../html/writer.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import type { TrackingOptions } from "./options.js";
 import { StreamTracker } from "./stream-tracker.js";
 import { track, type Tracked } from "./track.js";
@@ -17,13 +17,13 @@ function inherit(options: TrackingOptions): TrackingOptions {
 }
 
 async function run(
-  catalog: Catalog,
+  core: RegistryCore,
   render: Render,
   options: TrackingOptions,
   writer: Writer,
   values: Map<string, string>,
 ): Promise<void> {
-  const scope = newScope(catalog, options.request, options.nonce, values);
+  const scope = newScope(core, options.request, options.nonce, values);
   try {
     await runInScope(scope, async () => {
       const result = render();
@@ -45,17 +45,17 @@ export function checkRender(owner: string, render: unknown): void {
   );
 }
 
-export async function renderTracked(catalog: Catalog, render: Render, given: TrackingOptions): Promise<Tracked> {
+export async function renderTracked(core: RegistryCore, render: Render, given: TrackingOptions): Promise<Tracked> {
   const options = inherit(given);
   const writer = new Writer(willWait);
   const values = new Map<string, string>();
-  await run(catalog, render, options, writer, values);
-  return track(catalog, { html: writer.take(), used: writer.used, values }, options);
+  await run(core, render, options, writer, values);
+  return track(core, { html: writer.take(), used: writer.used, values }, options);
 }
 
-export function renderStreamed(catalog: Catalog, render: Render, given: TrackingOptions): ReadableStream<Uint8Array> {
+export function renderStreamed(core: RegistryCore, render: Render, given: TrackingOptions): ReadableStream<Uint8Array> {
   const options = inherit(given);
-  const tracker = new StreamTracker(catalog, options);
+  const tracker = new StreamTracker(core, options);
   const values = new Map<string, string>();
   const encoder = new TextEncoderStream();
   const output = encoder.writable.getWriter();
@@ -76,7 +76,7 @@ export function renderStreamed(catalog: Catalog, render: Render, given: Tracking
     return result;
   });
 
-  run(catalog, render, options, writer, values)
+  run(core, render, options, writer, values)
     .then(flush)
     .then(async () => send(await tracker.end()))
     .then(() => output.close())

@@ -1,10 +1,10 @@
 import type { Range } from "../html/scanner.js";
-import type { Catalog, Dependency } from "../registry/catalog.js";
+import type { RegistryCore, Dependency } from "../registry/registry-core.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { extrasFor, inlineManifest, manifestOf } from "./manifest.js";
 import { hasCachedVariables, type MarkedRoot } from "./marked-root.js";
 import { isDeclaredDocument, type TrackingOptions } from "./options.js";
-import { StreamSurvey } from "./stream-survey.js";
+import { StreamReader } from "./stream-reader.js";
 import { Tags } from "./tags.js";
 import { dependenciesFor, shareOrInline } from "./usage.js";
 
@@ -25,8 +25,8 @@ interface Announcement {
  * that a chunk cuts in two, or an enclosure that is still open. No decision depends on where chunks end.
  */
 export class StreamTracker {
-  readonly #catalog: Catalog;
-  readonly #survey: StreamSurvey;
+  readonly #core: RegistryCore;
+  readonly #reader: StreamReader;
   readonly #present = new Set<string>();
   readonly #tags: Tags;
   #isDocument: boolean | undefined;
@@ -43,19 +43,19 @@ export class StreamTracker {
   readonly #cachedRoots: MarkedRoot[] = [];
   readonly #edits: Edit[] = [];
 
-  constructor(catalog: Catalog, options: TrackingOptions) {
-    this.#catalog = catalog;
-    this.#tags = new Tags(catalog.settings, options, this.#present);
+  constructor(core: RegistryCore, options: TrackingOptions) {
+    this.#core = core;
+    this.#tags = new Tags(core.settings, options, this.#present);
     // The HTML is still to come.
     this.#isDocument = isDeclaredDocument(options, "");
-    if (options.include === "all") this.#names = catalog.names;
+    if (options.include === "all") this.#names = core.names;
     const findings = {
       root: (root: MarkedRoot) => this.#meet(root),
       stale: ({ start, end }: Range) => this.#edits.push({ start, end, text: "" }),
       headEnd: (offset: number) => this.#announce(offset),
-      opening: (offset: number) => this.#survey.isOpen && this.#announce(offset),
+      opening: (offset: number) => this.#reader.isOpen && this.#announce(offset),
     };
-    this.#survey = new StreamSurvey(catalog, findings, (start, isLive) => {
+    this.#reader = new StreamReader(core, findings, (start, isLive) => {
       if (isLive || this.#isDocument === false) this.#announce(start);
     });
   }
@@ -63,23 +63,23 @@ export class StreamTracker {
   /** Takes a chunk, and gives what can be sent. Await each call before the next. `values` are a render's cached values. */
   async write(chunk: string, values: ReadonlyMap<string, string> = new Map()): Promise<string> {
     this.#held += chunk;
-    this.#survey.scanner.write(chunk);
+    this.#reader.scanner.write(chunk);
     return this.#release(this.#settled(), values);
   }
 
   /** Gives the rest. */
   async end(): Promise<string> {
     // Nothing is coming to finish the entity, and a space makes the scanner report its text.
-    if (this.#awaitsEntity()) this.#survey.scanner.write(" ");
-    this.#survey.endEnclosure();
+    if (this.#awaitsEntity()) this.#reader.scanner.write(" ");
+    this.#reader.endEnclosure();
     const length = this.#base + this.#held.length;
-    if (length > 0) this.#announce(this.#survey.suspect?.start ?? this.#survey.scanner.tag?.start ?? length);
+    if (length > 0) this.#announce(this.#reader.suspect?.start ?? this.#reader.scanner.tag?.start ?? length);
     return this.#release(length, new Map());
   }
 
   /** The offset up to which no insertion or removal is still to come. */
   #settled(): number {
-    const open = this.#survey.enclosure ?? this.#survey.suspect;
+    const open = this.#reader.enclosure ?? this.#reader.suspect;
     if (open) return open.start;
     const unread = this.#unread();
     const from = this.#base + this.#held.length - unread.length;
@@ -90,12 +90,12 @@ export class StreamTracker {
 
   /** The end of what is held, which the scanner has yet to report. */
   #unread(): string {
-    return this.#held.slice(Math.max(0, this.#survey.scanner.reported - this.#base));
+    return this.#held.slice(Math.max(0, this.#reader.scanner.reported - this.#base));
   }
 
   /** Text that ends in part of an entity has not been reported, and may be what ends the head. */
   #awaitsEntity(): boolean {
-    return this.#survey.headEnd === undefined && this.#unread().includes("&");
+    return this.#reader.headEnd === undefined && this.#unread().includes("&");
   }
 
   #meet(root: MarkedRoot): void {
@@ -104,16 +104,16 @@ export class StreamTracker {
     this.#keys.push(...root.keys);
     if (hasCachedVariables(root)) this.#cachedRoots.push(root);
     // A manifest also works in a template, such as a Turbo stream's, where a tag would not.
-    if (!this.#decideIfDocument() && !this.#survey.enclosure) this.#announce(root.tag.start);
+    if (!this.#decideIfDocument() && !this.#reader.enclosure) this.#announce(root.tag.start);
   }
 
   #decideIfDocument(): boolean {
-    return (this.#isDocument ??= this.#survey.isDocument);
+    return (this.#isDocument ??= this.#reader.isDocument);
   }
 
   #announce(offset: number): void {
     if (this.#hasBegun && this.#names.length + this.#keys.length === 0) return;
-    const dependencies = dependenciesFor(this.#catalog, this.#names).filter(
+    const dependencies = dependenciesFor(this.#core, this.#names).filter(
       ({ entry }) => !this.#announced.has(entry.name),
     );
     for (const { entry } of dependencies) this.#announced.add(entry.name);
@@ -123,7 +123,7 @@ export class StreamTracker {
       keys: this.#keys,
       isDocument: this.#decideIfDocument(),
       isFirst: !this.#hasBegun,
-      urls: [...this.#survey.urls],
+      urls: [...this.#reader.urls],
     });
     this.#hasBegun = true;
     this.#names = [];
@@ -140,7 +140,7 @@ export class StreamTracker {
     this.#base = offset;
 
     const dependencies = announcements.flatMap((announcement) => announcement.dependencies);
-    const shared = await shareOrInline(this.#catalog, dependencies, roots, values, ({ tag }) =>
+    const shared = await shareOrInline(this.#core, dependencies, roots, values, ({ tag }) =>
       html.slice(tag.start - base, tag.end - base),
     );
     const inlined = new Set(roots.flatMap(({ keys }) => keys).filter((key) => !shared.keys.has(key)));
@@ -154,7 +154,7 @@ export class StreamTracker {
   #textOf({ dependencies, keys, isDocument, isFirst, urls }: Announcement, inlined: ReadonlySet<string>): string {
     const newKeys = [...new Set(keys)].filter((key) => !inlined.has(key) && !this.#announced.has(key));
     for (const key of newKeys) this.#announced.add(key);
-    const needs = { dependencies, extras: extrasFor(this.#catalog, newKeys, isFirst) };
+    const needs = { dependencies, extras: extrasFor(this.#core, newKeys, isFirst) };
     const manifest = inlineManifest(manifestOf(needs));
     if (!isDocument) return manifest;
 

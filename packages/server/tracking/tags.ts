@@ -3,7 +3,7 @@ import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
 import { builtInUrl } from "../assets/built-in.js";
 import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
 import { attributeText } from "../html/escape.js";
-import type { Dependency } from "../registry/catalog.js";
+import type { Dependency } from "../registry/registry-core.js";
 import { codeId, definingScript } from "../registry/code.js";
 import type { Settings } from "../registry/settings.js";
 import type { Needs } from "./manifest.js";

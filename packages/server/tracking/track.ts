@@ -2,14 +2,14 @@ import type { Manifest } from "../../protocol/manifest.js";
 import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js";
 import type { Text } from "../html/chunks.js";
 import { recall } from "../html/writer.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { packHeader } from "./header.js";
 import { extrasFor, inlineManifest, manifestOf, type Needs } from "./manifest.js";
 import { hasCachedVariables, type MarkedRoot } from "./marked-root.js";
 import { isDeclaredDocument, type TrackingOptions } from "./options.js";
-import { skim } from "./skim.js";
-import { Survey } from "./survey.js";
+import { readHeadAndTail } from "./head-and-tail.js";
+import { PageReader } from "./page-reader.js";
 import { Tags, urlOf } from "./tags.js";
 import { dependenciesFor, shareOrInline } from "./usage.js";
 
@@ -32,15 +32,15 @@ export interface Output {
 }
 
 /** Adds to whole HTML what it needs. */
-export async function track(catalog: Catalog, output: Output, options: TrackingOptions): Promise<Tracked> {
+export async function track(core: RegistryCore, output: Output, options: TrackingOptions): Promise<Tracked> {
   const { html: text, used } = output.used ? output : (recall(output.html) ?? output);
   // HTML that has to be parsed may get an edit for each root, and a plain string is quicker to cut that often.
   const html = used ? text : text.toString();
   const { values = new Map<string, string>() } = output;
-  const names = new Set([...(used ?? []), ...(options.include === "all" ? catalog.names : [])]);
+  const names = new Set([...(used ?? []), ...(options.include === "all" ? core.names : [])]);
   const cachedRoots: MarkedRoot[] = [];
   const edits: Edit[] = [];
-  const survey = new Survey(catalog, {
+  const reader = new PageReader(core, {
     root(root) {
       for (const name of root.names) names.add(name);
       if (hasCachedVariables(root)) cachedRoots.push(root);
@@ -49,22 +49,22 @@ export async function track(catalog: Catalog, output: Output, options: TrackingO
   });
 
   const declared = isDeclaredDocument(options, html.toString());
-  if (used) skim(survey, html, declared, () => libraryUrls(catalog, names));
-  else survey.scanner.write(html.toString());
-  const isDocument = declared ?? survey.isDocument;
+  if (used) readHeadAndTail(reader, html, declared, () => libraryUrls(core, names));
+  else reader.scanner.write(html.toString());
+  const isDocument = declared ?? reader.isDocument;
 
-  const dependencies = dependenciesFor(catalog, names);
-  const shared = await shareOrInline(catalog, dependencies, cachedRoots, values, ({ tag }) =>
+  const dependencies = dependenciesFor(core, names);
+  const shared = await shareOrInline(core, dependencies, cachedRoots, values, ({ tag }) =>
     html.slice(tag.start, tag.end),
   );
-  const needs = { dependencies, extras: extrasFor(catalog, shared.keys, true) };
+  const needs = { dependencies, extras: extrasFor(core, shared.keys, true) };
   const manifest = manifestOf(needs);
 
   const { transport = "both", headerBudget = 2048 } = options;
   const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
   // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
   const additions = isDocument
-    ? documentEdits(survey, html.length, needs, new Tags(catalog.settings, options, survey.urls))
+    ? documentEdits(reader, html.length, needs, new Tags(core.settings, options, reader.urls))
     : [insertion(html.length, inlineManifest(transport === "header" ? header.overflow : manifest))];
   return {
     html: applyEdits(html, [...edits, ...shared.edits, ...additions]),
@@ -74,17 +74,17 @@ export async function track(catalog: Catalog, output: Output, options: TrackingO
   };
 }
 
-function libraryUrls(catalog: Catalog, names: Iterable<string>): string[] {
-  return catalog
+function libraryUrls(core: RegistryCore, names: Iterable<string>): string[] {
+  return core
     .dependenciesOf(names)
     .flatMap(({ libraries }) =>
       (["css", "js"] as const).flatMap((type) => libraries[type].map((asset) => urlOf(type, asset))),
     );
 }
 
-function documentEdits(survey: Survey, length: number, needs: Needs, tags: Tags): Edit[] {
-  const { placeholders, hasHeadOrBody, firstHeadScript = length } = survey;
-  const headEnd = (hasHeadOrBody ? survey.headEnd : survey.contentStart) ?? length;
+function documentEdits(reader: PageReader, length: number, needs: Needs, tags: Tags): Edit[] {
+  const { placeholders, hasHeadOrBody, firstHeadScript = length } = reader;
+  const headEnd = (hasHeadOrBody ? reader.headEnd : reader.contentStart) ?? length;
   const runtime = insertion(Math.min(firstHeadScript, headEnd, placeholders.js?.start ?? length), tags.runtime());
   const css = tags.stylesheets(needs);
   const js = tags.scripts(needs) + inlineManifest(manifestOf(needs));
@@ -93,6 +93,6 @@ function documentEdits(survey: Survey, length: number, needs: Needs, tags: Tags)
     placeholders.css ? { ...placeholders.css, text: `${css}<!--${CSS_PLACEHOLDER}-->` } : insertion(headEnd, css),
     placeholders.js
       ? { ...placeholders.js, text: `${js}<!--${JS_PLACEHOLDER}-->` }
-      : insertion(survey.bodyEnd ?? length, js),
+      : insertion(reader.bodyEnd ?? length, js),
   ];
 }

@@ -1,19 +1,19 @@
-import type { Catalog, Dependency } from "../registry/catalog.js";
-import { noteDelivery } from "../registry/delivery.js";
+import type { RegistryCore, Dependency } from "../registry/registry-core.js";
+import { noteMiddleware } from "../registry/missing-middleware.js";
 import type { Edit } from "./edits.js";
 import { withInlineVariables, type MarkedRoot } from "./marked-root.js";
 
 /** The components behind `names`, with a warning for each name that the registry does not know. */
-export function dependenciesFor(catalog: Catalog, names: Iterable<string>): Dependency[] {
+export function dependenciesFor(core: RegistryCore, names: Iterable<string>): Dependency[] {
   for (const name of names) {
-    if (catalog.find(name)) continue;
-    catalog.warnOnce(
+    if (core.find(name)) continue;
+    core.warnOnce(
       `The HTML holds a component "${name}" that is not in the registry, so its assets are not listed. ` +
         `Import the file that defines it, or pass its { registry } as an option.`,
     );
   }
-  const dependencies = catalog.dependenciesOf(names);
-  if (dependencies.length > 0) noteDelivery();
+  const dependencies = core.dependenciesOf(names);
+  if (dependencies.length > 0) noteMiddleware();
   return dependencies;
 }
 
@@ -26,7 +26,7 @@ export interface Shared {
 
 /** Makes sure that every process can serve what the HTML refers to. Variables that the store did not take go inline. */
 export async function shareOrInline(
-  catalog: Catalog,
+  core: RegistryCore,
   dependencies: readonly Dependency[],
   roots: readonly MarkedRoot[],
   values: ReadonlyMap<string, string>,
@@ -34,14 +34,14 @@ export async function shareOrInline(
 ): Promise<Shared> {
   const keys = new Set(roots.flatMap((root) => root.keys));
   // Taken first: a value may leave this process's memory while the store keeps it waiting.
-  const known = new Map([...keys].map((key) => [key, values.get(key) ?? catalog.depot.valueOf(key)]));
-  if (await catalog.share(dependencies, values, keys)) return { keys, edits: [] };
+  const known = new Map([...keys].map((key) => [key, values.get(key) ?? core.stored.valueOf(key)]));
+  if (await core.share(dependencies, values, keys)) return { keys, edits: [] };
 
-  const valueOf = (key: string): string | undefined => known.get(key) ?? catalog.depot.valueOf(key);
+  const valueOf = (key: string): string | undefined => known.get(key) ?? core.stored.valueOf(key);
   const edits = roots.map((root) => ({
     start: root.tag.start,
     end: root.tag.end,
-    text: withInlineVariables(sourceOf(root), root, valueOf, catalog.settings.styleAttribute),
+    text: withInlineVariables(sourceOf(root), root, valueOf, core.settings.styleAttribute),
   }));
   return { keys: new Set([...keys].filter((key) => valueOf(key) === undefined)), edits };
 }

@@ -15,10 +15,10 @@ import { naming } from "./errors.js";
 import { librariesOf, withoutRepeats, type AssetType, type Library } from "./media.js";
 
 /** A checked definition, with all that it inherits. */
-export interface Blueprint {
+export interface CheckedDefinition {
   readonly name: string;
   readonly definition: AnyDefinition;
-  readonly parent: Blueprint | undefined;
+  readonly parent: CheckedDefinition | undefined;
   readonly media: Readonly<Record<AssetType, readonly Library[]>>;
   readonly requires: readonly string[];
   /** Whether its roots are marked: only a component with assets or variables needs that. */
@@ -29,10 +29,10 @@ export interface Blueprint {
 
 export const COMPONENT_NAME = /^[\w-]{1,64}$/;
 
-/** The blueprint behind each component that users hold. */
-export const blueprints = new WeakMap<object, Blueprint>();
+/** The checked definition behind each component that users hold. */
+export const checkedDefinitions = new WeakMap<object, CheckedDefinition>();
 
-const isComponent = (value: unknown): boolean => blueprints.has(value as object);
+const isComponent = (value: unknown): boolean => checkedDefinitions.has(value as object);
 
 const aSource: Rule = ["source text or a file URL", (value) => typeof value === "string" || !!asFileUrl(value)];
 
@@ -69,7 +69,7 @@ const MEDIA_FIELDS: Record<string, Rule> = {
   ],
 };
 
-export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefined): Blueprint {
+export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | undefined): CheckedDefinition {
   const name = nameOf(own);
   checkOptions(`Component "${name}"`, own, FIELDS);
   checkOptions(`Component "${name}": media`, own.media ?? {}, MEDIA_FIELDS);
@@ -79,7 +79,7 @@ export function createBlueprint(own: AnyDefinition, parent: Blueprint | undefine
   const definition = { ...NO_FIELDS, ...parent?.definition, ...own };
   const { extend = true } = own.media ?? {};
   const bases =
-    typeof extend === "object" ? extend.map((base) => blueprints.get(base)!) : extend && parent ? [parent] : [];
+    typeof extend === "object" ? extend.map((base) => checkedDefinitions.get(base)!) : extend && parent ? [parent] : [];
   const mediaOf = (type: AssetType): Library[] =>
     withoutRepeats([...bases.flatMap((base) => base.media[type]), ...librariesOf(type, own.media?.[type])]);
   const media = naming(name, () => ({ js: mediaOf("js"), css: mediaOf("css") }));
@@ -100,7 +100,7 @@ function checkSources({ css, js, instanceJs }: AnyDefinition): void {
 }
 
 function requiredName(item: unknown): string {
-  const name = typeof item === "string" ? item : blueprints.get(item as object)?.name;
+  const name = typeof item === "string" ? item : checkedDefinitions.get(item as object)?.name;
   if (name !== undefined) return name;
   const advice =
     item === undefined ? "Check its import, which may be circular." : "List a component without calling it.";

@@ -1,4 +1,4 @@
-import type { Blueprint } from "./blueprint.js";
+import type { CheckedDefinition } from "./checked-definition.js";
 
 /**
  * Where messages go. `console` is one, and so is pino. A level that is left out is dropped.
@@ -32,9 +32,9 @@ export interface RenderSettings {
 }
 
 /** What a render needs of its registry. */
-export interface Host {
+export interface RegistryInterface {
   readonly settings: RenderSettings;
-  find(name: string): Blueprint | undefined;
+  find(name: string): CheckedDefinition | undefined;
   globalsOf(request: unknown): object;
   /** Keeps a cached value for the store, and gives its hash. With `batch`, the caller will save it. */
   keep(type: "js" | "css", value: string, batch: Map<string, string> | undefined): string;

@@ -1,6 +1,6 @@
 import { JS_PLACEHOLDER } from "../../protocol/names.js";
 import type { Text } from "../html/chunks.js";
-import type { Survey } from "./survey.js";
+import type { PageReader } from "./page-reader.js";
 
 const STRIDE = 256;
 /** How both placeholders begin. */
@@ -8,15 +8,20 @@ const PLACEHOLDERS = "components:";
 const TAIL = new RegExp(`(<!--${JS_PLACEHOLDER}-->\\s*)?</body>\\s*(?:</html>\\s*)?$`, "i");
 
 /**
- * Surveys HTML whose roots are already known. Parsing costs more than rendering does, so this reads the head and the
+ * Reads HTML whose roots are already known. Parsing costs more than rendering does, so this reads the head and the
  * last tags, and what lies between only if a plain search finds anything there that could matter.
  */
-export function skim(survey: Survey, html: Text, isDocument: boolean | undefined, libraries: () => string[]): void {
+export function readHeadAndTail(
+  reader: PageReader,
+  html: Text,
+  isDocument: boolean | undefined,
+  libraries: () => string[],
+): void {
   if (isDocument === false) return;
-  const { scanner } = survey;
+  const { scanner } = reader;
   let read = 0;
   const advance = (): void => scanner.write(html.slice(read, (read += STRIDE)));
-  while (survey.headEnd === undefined && read < html.length) advance();
+  while (reader.headEnd === undefined && read < html.length) advance();
   // The body's tag may follow the head's end.
   advance();
 
@@ -24,7 +29,7 @@ export function skim(survey: Survey, html: Text, isDocument: boolean | undefined
     const index = html.indexOf(needle, scanner.reported);
     return index < 0 ? Infinity : index;
   };
-  if (!(isDocument ?? survey.isDocument)) {
+  if (!(isDocument ?? reader.isDocument)) {
     if (firstOf(PLACEHOLDERS) < Infinity) scanner.write(html.slice(read));
     return;
   }
@@ -36,6 +41,6 @@ export function skim(survey: Survey, html: Text, isDocument: boolean | undefined
   if (!tail || needles.some((needle) => firstOf(needle) < tailStart)) return scanner.write(html.slice(read));
 
   const [, placeholder = ""] = tail;
-  if (placeholder) survey.placeholders.js ??= { start: tailStart, end: tailStart + placeholder.trimEnd().length };
-  survey.bodyEnd ??= tailStart + placeholder.length;
+  if (placeholder) reader.placeholders.js ??= { start: tailStart, end: tailStart + placeholder.trimEnd().length };
+  reader.bodyEnd ??= tailStart + placeholder.length;
 }

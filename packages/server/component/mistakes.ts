@@ -23,10 +23,10 @@ export function plainStringWarning(name: string, subject: string): string {
  * What is allowed in a definition, but hardly ever meant. Functions are judged by their source, so that nothing that a
  * visitor writes can set off a warning, and a render pays nothing.
  */
-export function slipsIn(definition: AnyDefinition, libraries: readonly Library[]): string[] {
+export function mistakesIn(definition: AnyDefinition, libraries: readonly Library[]): string[] {
   const { template, jsData, cssData } = definition;
   return [
-    template && slipInTemplate(String(template)),
+    template && mistakeInTemplate(String(template)),
     ...Object.entries({ jsData, cssData }).map(
       ([field, data]) =>
         data &&
@@ -39,10 +39,10 @@ export function slipsIn(definition: AnyDefinition, libraries: readonly Library[]
         `media has the path of a file, ${String(url)}, which a browser will ask for as a URL. ` +
           `To have it served, give a file URL: pathToFileURL(path).`,
     ),
-  ].filter((slip) => typeof slip === "string");
+  ].filter((mistake) => typeof mistake === "string");
 }
 
-function slipInTemplate(source: string): string | undefined {
+function mistakeInTemplate(source: string): string | undefined {
   const isTagged = TAGGED.test(source);
   if (isTagged && returnsNothing(source)) return "its template returns nothing. Write return before html`…`.";
   // With raw(), strings of HTML may be meant. A template that is one plain string is reported as it renders.

@@ -1,10 +1,10 @@
 import { ASSET_ATTRIBUTE, CSS_PLACEHOLDER, JS_PLACEHOLDER, MANIFEST_ATTRIBUTE } from "../../protocol/names.js";
 import { attributeOf, Scanner, type Listener, type Range, type StartTag } from "../html/scanner.js";
-import type { Catalog } from "../registry/catalog.js";
+import type { RegistryCore } from "../registry/registry-core.js";
 import { isOwnManifest } from "./manifest.js";
 import { readRoot, type MarkedRoot } from "./marked-root.js";
 
-/** What a survey tells as it goes, in the order of the HTML. */
+/** What a reader tells as it goes, in the order of the HTML. */
 export interface Findings {
   root(root: MarkedRoot): void;
   /** A tag or manifest from earlier tracking, which is made afresh. */
@@ -20,7 +20,7 @@ const DOCUMENT_ELEMENTS = new Set(["html", "head", "body"]);
 const INERT_ELEMENTS = new Set(["template", "noscript", "svg", "math", "select"]);
 
 /** Reads HTML, whole or in chunks, for its roots and for the places where a document's tags go. */
-export class Survey implements Listener {
+export class PageReader implements Listener {
   readonly scanner: Scanner = new Scanner(this);
   /** `undefined` until there has been more than white space and comments. */
   startsAsDocument: boolean | undefined;
@@ -38,7 +38,7 @@ export class Survey implements Listener {
   suspect: { start: number; json: string | undefined } | undefined;
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly core: RegistryCore,
     private readonly findings: Findings,
   ) {}
 
@@ -88,7 +88,7 @@ export class Survey implements Listener {
     if (this.suspect) {
       const { json, start } = this.suspect;
       this.suspect = undefined;
-      if (json === undefined || isOwnManifest(this.catalog, json)) this.findings.stale({ start, end });
+      if (json === undefined || isOwnManifest(this.core, json)) this.findings.stale({ start, end });
     } else if (DOCUMENT_ELEMENTS.has(name) && this.#isLive(this.scanner.open.length)) {
       this.#endHead(start);
       if (name !== "head") this.bodyEnd ??= start;

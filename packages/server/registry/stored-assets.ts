@@ -34,7 +34,7 @@ export function cacheKey(type: AssetType, hash: string): string {
  * - `files/<hash>/<name>`: base64
  * - `manifest/<name>.json`: the manifest
  */
-export class Depot {
+export class StoredAssets {
   readonly store: GuardedStore;
   /** Values rendered here lately, so that HTML made by `String(node)` can be saved or inlined when it is tracked. */
   readonly recent: ReturnType<typeof boundedCache>;
@@ -46,7 +46,7 @@ export class Depot {
   #willSave = false;
 
   /** A change of settings keeps the default store and secret, since HTML that is out there depends on them. */
-  constructor({ store, secret, storeTimeout, logger }: Settings, previous?: Depot) {
+  constructor({ store, secret, storeTimeout, logger }: Settings, previous?: StoredAssets) {
     this.#defaults = previous ? previous.#defaults : { store: memoryStore(), secret: randomBytes(32).toString("hex") };
     this.recent = previous?.recent ?? boundedCache(RECENT_BYTES);
     this.store = new GuardedStore(store ?? this.#defaults.store, storeTimeout, logger);

@@ -11,7 +11,7 @@ const GRACE_MS = 2000;
 let state: "unknown" | "watching" | "settled" = "unknown";
 
 /** A component was tracked or an asset was served, so the app is set up. */
-export function noteDelivery(): void {
+export function noteMiddleware(): void {
   state = "settled";
 }
 
@@ -19,7 +19,7 @@ export function noteDelivery(): void {
  * Looks for a missing middleware after a render outside it. That alone proves nothing, as the HTML may be for a cache.
  * So it warns only if a browser is then answered, in a process that has never tracked a component or served an asset.
  */
-export function watchDelivery(name: string, warn: (message: string) => void): void {
+export function watchForMiddleware(name: string, warn: (message: string) => void): void {
   if (state !== "unknown") return;
   state = "watching";
   let hasAnswered = false;

@@ -1,11 +1,11 @@
 import { suggest } from "../../input/options.js";
 import type { ManifestEntry } from "../../protocol/manifest.js";
-import type { Blueprint } from "../component/blueprint.js";
-import type { Host } from "../component/host.js";
+import type { CheckedDefinition } from "../component/checked-definition.js";
+import type { RegistryInterface } from "../component/registry-interface.js";
 import type { AssetType } from "../component/media.js";
 import { build, type Build } from "./build.js";
-import { watchDelivery } from "./delivery.js";
-import { Depot } from "./depot.js";
+import { watchForMiddleware } from "./missing-middleware.js";
+import { StoredAssets } from "./stored-assets.js";
 import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from "./settings.js";
 
 /** A component as a response needs it. */
@@ -16,11 +16,11 @@ export interface Dependency extends Build {
 const MAX_WARNINGS = 1000;
 
 /** The inside of a registry: its settings, its components and their assets. */
-export class Catalog implements Host {
+export class RegistryCore implements RegistryInterface {
   settings: Settings = settingsOf({});
-  depot = new Depot(this.settings);
+  stored = new StoredAssets(this.settings);
   #options: RegistryOptions = {};
-  readonly #blueprints = new Map<string, Blueprint>();
+  readonly #definitions = new Map<string, CheckedDefinition>();
   #builds = new Map<string, Build>();
   readonly #dependencies = new Map<string, Dependency>();
   #globals = new WeakMap<object, object>();
@@ -28,7 +28,7 @@ export class Catalog implements Host {
   #isPublishing = false;
 
   get names(): string[] {
-    return [...this.#blueprints.keys()];
+    return [...this.#definitions.keys()];
   }
 
   /** The latest build of each component. */
@@ -40,37 +40,35 @@ export class Catalog implements Host {
     const options = mergeOptions(this.#options, changes);
     const settings = settingsOf(options);
     if (settings.staticPrefix !== this.settings.staticPrefix) {
-      this.#builds = new Map(
-        [...this.#blueprints].map(([name, blueprint]) => [name, this.#build(blueprint, settings)]),
-      );
+      this.#builds = new Map([...this.#definitions].map(([name, checked]) => [name, this.#build(checked, settings)]));
     }
-    this.depot = new Depot(settings, this.depot);
+    this.stored = new StoredAssets(settings, this.stored);
     this.#options = options;
     this.settings = settings;
     this.#globals = new WeakMap();
     this.#changed();
   }
 
-  find(name: string): Blueprint | undefined {
-    return this.#blueprints.get(name);
+  find(name: string): CheckedDefinition | undefined {
+    return this.#definitions.get(name);
   }
 
-  add(blueprint: Blueprint): void {
-    const { name } = blueprint;
-    if (this.#blueprints.has(name) && !this.settings.dev) {
+  add(checked: CheckedDefinition): void {
+    const { name } = checked;
+    if (this.#definitions.has(name) && !this.settings.dev) {
       throw new Error(
         `Component "${name}": the name is taken. Choose another, or if a file is being reloaded, ` +
           `call registry.configure({ dev: true }) first.`,
       );
     }
-    this.#refuseCycle(blueprint, [name], new Set());
-    this.#builds.set(name, this.#build(blueprint, this.settings));
-    this.#blueprints.set(name, blueprint);
+    this.#refuseCycle(checked, [name], new Set());
+    this.#builds.set(name, this.#build(checked, this.settings));
+    this.#definitions.set(name, checked);
     this.#changed();
   }
 
   remove(name: string): void {
-    this.#blueprints.delete(name);
+    this.#definitions.delete(name);
     this.#builds.delete(name);
     this.#changed();
   }
@@ -78,7 +76,7 @@ export class Catalog implements Host {
   /** The named components and all that they require, in the order of their stylesheets. Unknown names are left out. */
   dependenciesOf(names: Iterable<string>): Dependency[] {
     if (this.settings.dev) this.#dependencies.clear();
-    const needed = new Set([...names].filter((name) => this.#blueprints.has(name)));
+    const needed = new Set([...names].filter((name) => this.#definitions.has(name)));
     const dependencies: Dependency[] = [];
     for (const name of needed) {
       const dependency = this.#dependency(name);
@@ -99,11 +97,11 @@ export class Catalog implements Host {
     values: ReadonlyMap<string, string>,
     keys: Iterable<string>,
   ): Promise<boolean> {
-    return this.depot.save(values, keys, dependencies, (name) => this.manifestOf(name));
+    return this.stored.save(values, keys, dependencies, (name) => this.manifestOf(name));
   }
 
   keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
-    return this.depot.keep(type, value, batch);
+    return this.stored.keep(type, value, batch);
   }
 
   globalsOf(request: unknown): object {
@@ -115,8 +113,8 @@ export class Catalog implements Host {
 
   noteUntracked(name: string): void {
     // With a CDN or a shared store, something else may serve the assets.
-    if (this.settings.staticPrefix !== this.settings.prefix || this.depot.isShared) return;
-    watchDelivery(name, (message) => this.warnOnce(message));
+    if (this.settings.staticPrefix !== this.settings.prefix || this.stored.isShared) return;
+    watchForMiddleware(name, (message) => this.warnOnce(message));
   }
 
   warnOnce(message: string): void {
@@ -126,21 +124,21 @@ export class Catalog implements Host {
     this.settings.logger.warn?.(message);
   }
 
-  #build(blueprint: Blueprint, { staticPrefix }: Settings): Build {
-    return build(blueprint, staticPrefix, (message) => this.warnOnce(message));
+  #build(checked: CheckedDefinition, { staticPrefix }: Settings): Build {
+    return build(checked, staticPrefix, (message) => this.warnOnce(message));
   }
 
   #dependency(name: string): Dependency {
     let dependency = this.#dependencies.get(name);
-    if (!dependency) this.#dependencies.set(name, (dependency = this.#resolve(this.#blueprints.get(name)!)));
+    if (!dependency) this.#dependencies.set(name, (dependency = this.#resolve(this.#definitions.get(name)!)));
     return dependency;
   }
 
-  #resolve(blueprint: Blueprint): Dependency {
-    const { name, requires } = blueprint;
-    if (this.settings.dev) this.#builds.set(name, this.#build(blueprint, this.settings));
+  #resolve(checked: CheckedDefinition): Dependency {
+    const { name, requires } = checked;
+    if (this.settings.dev) this.#builds.set(name, this.#build(checked, this.settings));
     const built = this.#builds.get(name)!;
-    const entry: Dependency["entry"] = { name, version: built.code.version, depth: this.#depthOf(blueprint) };
+    const entry: Dependency["entry"] = { name, version: built.code.version, depth: this.#depthOf(checked) };
     if (requires.length > 0) entry.requires = [...requires];
     if (this.settings.batch && built.code.batchable) entry.batch = this.settings.limits.batch;
     for (const type of ["css", "js"] as const) {
@@ -150,9 +148,9 @@ export class Catalog implements Host {
     return { ...built, entry };
   }
 
-  #depthOf({ name, parent, requires }: Blueprint): number {
+  #depthOf({ name, parent, requires }: CheckedDefinition): number {
     const depths = requires.map((required) => {
-      if (this.#blueprints.has(required)) return this.#dependency(required).entry.depth;
+      if (this.#definitions.has(required)) return this.#dependency(required).entry.depth;
       throw new Error(
         `Component "${name}": requires "${required}", which is not in its registry. Import the file that defines it. ` +
           suggest(required, this.names),
@@ -161,14 +159,14 @@ export class Catalog implements Host {
     return 1 + Math.max(parent ? this.#depthOf(parent) : -1, ...depths);
   }
 
-  #refuseCycle({ requires, parent }: Blueprint, path: string[], visited: Set<Blueprint>): void {
+  #refuseCycle({ requires, parent }: CheckedDefinition, path: string[], visited: Set<CheckedDefinition>): void {
     for (const name of requires) {
       if (name === path[0]) {
         throw new Error(
           `Component "${name}": requires forms a cycle: ${[...path, name].join(" > ")}. Move what they share into a third component.`,
         );
       }
-      const next = this.#blueprints.get(name);
+      const next = this.#definitions.get(name);
       if (next && !visited.has(next)) this.#refuseCycle(next, [...path, name], visited.add(next));
     }
     if (parent) this.#refuseCycle(parent, path, visited);
@@ -176,7 +174,7 @@ export class Catalog implements Host {
 
   #changed(): void {
     this.#dependencies.clear();
-    if (!this.depot.isShared || this.#isPublishing) return;
+    if (!this.stored.isShared || this.#isPublishing) return;
     // Another process may be asked for a component before this one has tracked it.
     this.#isPublishing = true;
     setImmediate(() => {

@@ -1,24 +1,24 @@
 import type { Range, StartTag } from "../html/scanner.js";
-import type { Catalog } from "../registry/catalog.js";
-import { Survey, type Findings } from "./survey.js";
+import type { RegistryCore } from "../registry/registry-core.js";
+import { PageReader, type Findings } from "./page-reader.js";
 
 /** These are painted, but a `<link>` or `<script>` in one would be dropped, mean something else, or close it. */
 const ENCLOSURES = new Set(["svg", "math", "select", "colgroup"]);
 const UNPAINTED = new Set(["template", "noscript"]);
 
-/** A survey that also follows enclosures: elements whose roots must have their tags ahead of the element itself. */
-export class StreamSurvey extends Survey {
+/** A reader that also follows enclosures: elements whose roots must have their tags ahead of the element itself. */
+export class StreamReader extends PageReader {
   /** The outermost one that is open. */
   enclosure: (StartTag & { isLive: boolean }) | undefined;
   #endsSuspect = false;
 
   constructor(
-    catalog: Catalog,
+    core: RegistryCore,
     findings: Findings,
     /** `isLive` is false where a tag ahead of the enclosure would load nothing either. */
     private readonly onEnclosureEnd: (start: number, isLive: boolean) => void,
   ) {
-    super(catalog, findings);
+    super(core, findings);
   }
 
   override startTag(tag: StartTag): void {
