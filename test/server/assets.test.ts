@@ -4,7 +4,7 @@ import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { serveAsset } from "../../packages/server/assets/serve.js";
-import { catalogOf } from "../../packages/server/api/registry.js";
+import { coreOf } from "../../packages/server/api/registry.js";
 import { seeded } from "../html/arbitraries.js";
 import { folderWith, setUp } from "./fixtures.js";
 
@@ -244,7 +244,7 @@ test("no request, however it is spelled, gets anything but a declared asset", as
     await fc.assert(
       fc.asyncProperty(spelled, async (url) => {
         // As node:http hands it over, with nothing normalized.
-        const response = await serveAsset(catalogOf(registry), { method: "GET", url, header: () => undefined });
+        const response = await serveAsset(coreOf(registry), { method: "GET", url, header: () => undefined });
         if (response?.status === 200) expect(bodies).toContain(Buffer.from(response.body!).toString());
         else expect([undefined, 404]).toContain(response?.status);
       }),
