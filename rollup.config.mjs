@@ -7,9 +7,9 @@ rmSync("dist", { recursive: true, force: true });
 
 const entries = {
   index: "packages/server/index.ts",
-  node: "packages/server/adapters/node.ts",
-  fastify: "packages/server/adapters/fastify.ts",
-  hono: "packages/server/adapters/hono.ts",
+  node: "packages/server/adapters/node/index.ts",
+  fastify: "packages/server/adapters/fastify/index.ts",
+  hono: "packages/server/adapters/hono/index.ts",
   redis: "packages/server/store/redis.ts",
   nunjucks: "packages/nunjucks/index.ts",
   cli: "packages/cli/index.ts",

@@ -1,6 +1,6 @@
-import { serveAsset, type AssetRequest, type AssetResponse } from "../assets/serve.js";
-import type { RegistryCore } from "../registry/registry-core.js";
-import { DEFAULT_PREFIX } from "../registry/settings.js";
+import { serveAsset, type AssetRequest, type AssetResponse } from "../../assets/serve.js";
+import type { RegistryCore } from "../../registry/registry-core.js";
+import { DEFAULT_PREFIX } from "../../registry/settings.js";
 
 /** A mount path with a parameter is a visitor's text. It must stay short, and hold no dot segment, encoded or not. */
 const PLAIN_PATH = /^(?!.{200})(?:\/(?!%2e)[\w~%@+-][\w.~%@+-]*)*$/i;

@@ -1,10 +1,10 @@
-import { messageOf } from "../../input/describe.js";
-import { HEADER } from "../../protocol/names.js";
-import { coreOf } from "../api/registry.js";
-import type { AssetResponse } from "../assets/serve.js";
-import { newScope, runInScope, type Scope } from "../component/scope.js";
-import type { RegistryCore } from "../registry/registry-core.js";
-import type { TrackingOptions } from "../tracking/options.js";
+import { messageOf } from "../../../input/describe.js";
+import { HEADER } from "../../../protocol/names.js";
+import { coreOf } from "../../api/registry.js";
+import type { AssetResponse } from "../../assets/serve.js";
+import { newScope, runInScope, type Scope } from "../../component/scope.js";
+import type { RegistryCore } from "../../registry/registry-core.js";
+import type { TrackingOptions } from "../../tracking/options.js";
 import { Charset } from "./charset.js";
 import { noteMount, serveMounted } from "./mount.js";
 import { checkAdapterOptions, type AdapterOptions } from "./options.js";
@@ -29,7 +29,7 @@ export interface Incoming {
 }
 
 /** One request and its response, as every adapter handles them. */
-export interface Exchange {
+export interface RequestAdapter {
   /** `undefined` at once for most requests, so that they wait for nothing. */
   asset(): Promise<AssetResponse | undefined> | undefined;
   /** Runs the app, so that what it renders knows the registry, the request and the nonce. */
@@ -47,7 +47,7 @@ const HTML = /^\s*text\/html\s*(?:;|$)/i;
 export function createAdapter<Context extends unknown[]>(
   framework: Framework<Context>,
   options: AdapterOptions<Context>,
-): (incoming: Incoming, ...context: Context) => Exchange {
+): (incoming: Incoming, ...context: Context) => RequestAdapter {
   checkAdapterOptions(framework.name, options);
   const { registry, skip, nonce, request, ...tracking } = options;
   const core = coreOf(registry);

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import type { TLSSocket } from "node:tls";
-import { describe } from "../../input/describe.js";
-import { isRecord } from "../../input/options.js";
+import { describe } from "../../../input/describe.js";
+import { isRecord } from "../../../input/options.js";
 
 /** What a framework knows of a request, beyond what Node does. */
 export interface Routed {

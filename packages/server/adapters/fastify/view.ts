@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import type { FastifyRequest, RouteShorthandOptionsWithHandler } from "fastify";
-import type { Component } from "../api/component.js";
-import { checkViewable } from "./viewable.js";
-import { toWebRequest } from "./web-request.js";
+import type { Component } from "../../api/component.js";
+import { checkViewable } from "../shared/viewable.js";
+import { toWebRequest } from "../shared/web-request.js";
 
 /** The bodies that are left for a view to read. */
 const unparsed = new WeakMap<FastifyRequest, Readable>();

@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { TrackOptions } from "../api/track.js";
-import { createAdapter } from "./exchange.js";
-import { keepingVary } from "./mount.js";
-import { NodeResponse } from "./node-response.js";
+import type { TrackOptions } from "../../api/track.js";
+import { createAdapter } from "../shared/adapter.js";
+import { keepingVary } from "../shared/mount.js";
+import { NodeResponse } from "./response.js";
 
-export { view } from "./node-view.js";
+export { view } from "./view.js";
 
 /** What Express adds. */
 type Routed = IncomingMessage & { originalUrl?: string; baseUrl?: string };
@@ -49,16 +49,16 @@ export function middleware<Req extends IncomingMessage = IncomingMessage, Res ex
 
   return (req, res, next) => {
     const { method = "GET", baseUrl: base = "", originalUrl: url = req.url ?? "/" } = req as Routed;
-    const exchange = begin({ method, url, base, header: (name) => req.headers[name]?.toString() }, req, res);
-    const response = new NodeResponse(res, exchange);
+    const adapter = begin({ method, url, base, header: (name) => req.headers[name]?.toString() }, req, res);
+    const response = new NodeResponse(res, adapter);
     const proceed = (): void => {
       // A request's events come from its socket, which is outside the scope.
       const emit = req.emit.bind(req) as (...event: unknown[]) => boolean;
-      req.emit = (...event: unknown[]) => exchange.run(() => emit(...event));
-      exchange.run(next);
+      req.emit = (...event: unknown[]) => adapter.run(() => emit(...event));
+      adapter.run(next);
     };
 
-    const asset = exchange.asset();
+    const asset = adapter.asset();
     if (!asset) return proceed();
     asset
       .then((found) => {

@@ -1,10 +1,10 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
-import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
-import { renderToString } from "../component/render-to-string.js";
-import { LazyNode } from "../html/node.js";
-import { HTML_TYPE, type Exchange } from "./exchange.js";
-import { NodeStream, type Callback } from "./node-stream.js";
-import { forgetBody, type Head, type Rewrite } from "./rewrite.js";
+import { TOKENS_ATTRIBUTE } from "../../../protocol/names.js";
+import { renderToString } from "../../component/render-to-string.js";
+import { LazyNode } from "../../html/node.js";
+import { HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
+import { NodeStream, type Callback } from "./stream.js";
+import { forgetBody, type Head, type Rewrite } from "../shared/rewrite.js";
 
 type Method = (...parameters: unknown[]) => unknown;
 type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & { send?: Method; render?: Method };
@@ -24,7 +24,7 @@ export class NodeResponse {
 
   constructor(
     private readonly response: ServerResponse,
-    private readonly exchange: Exchange,
+    private readonly adapter: RequestAdapter,
   ) {
     const methods = response as unknown as Methods;
     const { writeHead, flushHeaders, write, end, send, render } = methods;
@@ -43,12 +43,12 @@ export class NodeResponse {
       methods.send = (...parameters) => {
         const [body] = parameters;
         if (body instanceof LazyNode) return this.#render(body, (html) => send.call(response, html));
-        if (body instanceof Promise) exchange.warnOnce("res.send() was given a promise, and sent {}. Await it first.");
+        if (body instanceof Promise) adapter.warnOnce("res.send() was given a promise, and sent {}. Await it first.");
         return send.apply(response, parameters);
       };
     }
     // Another request's handler may be the one that answers, as when it wakes those that wait.
-    if (render) methods.render = (...parameters) => exchange.run(() => render.apply(response, parameters));
+    if (render) methods.render = (...parameters) => adapter.run(() => render.apply(response, parameters));
   }
 
   /** Answers with an error: through Express if it is there, as `res.render` does. */
@@ -59,7 +59,7 @@ export class NodeResponse {
     this.#state = this.#rewrite ? "passing" : "undecided";
     if (!response.headersSent) forgetBody(headOf(response));
     if (next && !response.headersSent) return next(error);
-    this.exchange.report(error);
+    this.adapter.report(error);
     if (response.headersSent) response.destroy();
     else
       response.writeHead(500, "Internal Server Error", { "content-type": "text/plain" }).end("Internal Server Error");
@@ -69,7 +69,7 @@ export class NodeResponse {
     if (this.#state === "undecided") {
       // Set first, so that an option that throws does not throw again for the error's page.
       this.#state = "passing";
-      if (!this.response.headersSent) this.#rewrite = this.exchange.rewrite(headOf(this.response));
+      if (!this.response.headersSent) this.#rewrite = this.adapter.rewrite(headOf(this.response));
       if (this.#rewrite) {
         this.#state = "tracking";
         this.#holdHeaders(true);
@@ -111,7 +111,7 @@ export class NodeResponse {
 
   #write(parameters: unknown[]): unknown {
     const [first] = parameters;
-    if (first instanceof LazyNode) parameters[0] = this.exchange.run(() => String(this.#typed(first)));
+    if (first instanceof LazyNode) parameters[0] = this.adapter.run(() => String(this.#typed(first)));
     if (!isBody(parameters[0]) || !this.#isTracking() || this.response.destroyed) {
       return this.#original.write(...parameters);
     }
@@ -135,7 +135,7 @@ export class NodeResponse {
     const [first, ...rest] = parameters;
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
     if (typeof first === "string" && !response.hasHeader("content-type") && first.includes(` ${TOKENS_ATTRIBUTE}="`)) {
-      this.exchange.warnOnce(
+      this.adapter.warnOnce(
         `A response with components in it was not tracked. Set its content type to "${HTML_TYPE}".`,
       );
     }
@@ -181,7 +181,7 @@ export class NodeResponse {
 
   #render(node: LazyNode, send: (html: string) => unknown): ServerResponse {
     if (this.#state === "rendering" || this.#state === "ended") return this.response;
-    const rendered = this.exchange.run(() => renderToString(this.#typed(node)));
+    const rendered = this.adapter.run(() => renderToString(this.#typed(node)));
     const [state, heldHeaders] = [this.#state, this.#holdsHeaders];
     this.#state = "rendering";
     this.#holdHeaders(true);

@@ -1,11 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
-import { messageOf } from "../../input/describe.js";
-import type { Component } from "../api/component.js";
-import { coreOf } from "../api/registry.js";
-import { checkViewable } from "./viewable.js";
-import { wholeOrStream } from "./web-body.js";
-import { toWebRequest, type Routed } from "./web-request.js";
+import { messageOf } from "../../../input/describe.js";
+import type { Component } from "../../api/component.js";
+import { coreOf } from "../../api/registry.js";
+import { checkViewable } from "../shared/viewable.js";
+import { wholeOrStream } from "../shared/web-body.js";
+import { toWebRequest, type Routed } from "../shared/web-request.js";
 
 type Params = Record<string, string | string[]>;
 

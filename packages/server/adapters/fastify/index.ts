@@ -1,17 +1,17 @@
 import { pipeline, Readable, Transform } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import { coreOf } from "../api/registry.js";
-import type { TrackOptions } from "../api/track.js";
-import { renderToString } from "../component/render-to-string.js";
-import { LazyNode } from "../html/node.js";
-import type { RegistryCore } from "../registry/registry-core.js";
-import { createAdapter, HTML_TYPE, type Exchange } from "./exchange.js";
-import { helmetNonce, shareNonceWithStyles } from "./fastify-helmet.js";
-import { keepingVary, noteMount } from "./mount.js";
-import type { Head, Pieces } from "./rewrite.js";
-import { rewriteWebBody } from "./web-body.js";
+import { coreOf } from "../../api/registry.js";
+import type { TrackOptions } from "../../api/track.js";
+import { renderToString } from "../../component/render-to-string.js";
+import { LazyNode } from "../../html/node.js";
+import type { RegistryCore } from "../../registry/registry-core.js";
+import { createAdapter, HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
+import { helmetNonce, shareNonceWithStyles } from "./helmet.js";
+import { keepingVary, noteMount } from "../shared/mount.js";
+import type { Head, Pieces } from "../shared/rewrite.js";
+import { rewriteWebBody } from "../shared/web-body.js";
 
-export { view } from "./fastify-view.js";
+export { view } from "./view.js";
 
 /**
  * The options of `plugin`: those of `trackDependencies`, with `nonce`, `request` and `skip` as functions.
@@ -61,22 +61,22 @@ function install(app: FastifyInstance, options: PluginOptions): void {
   noteMount(core, base);
   routeAssets(app, core, base);
 
-  const exchanges = new WeakMap<FastifyRequest, Exchange>();
+  const adapters = new WeakMap<FastifyRequest, RequestAdapter>();
   // An earlier hook may answer before our first has run.
-  const exchangeOf = (request: FastifyRequest, reply: FastifyReply): Exchange => {
+  const adapterOf = (request: FastifyRequest, reply: FastifyReply): RequestAdapter => {
     const { method, url, headers } = request;
     const header = (name: string): string | undefined => headers[name]?.toString();
-    if (!exchanges.has(request)) exchanges.set(request, begin({ method, url, base, header }, request, reply));
-    return exchanges.get(request)!;
+    if (!adapters.has(request)) adapters.set(request, begin({ method, url, base, header }, request, reply));
+    return adapters.get(request)!;
   };
 
   app.addHook("onRequest", (request, reply, done) => {
-    const exchange = exchangeOf(request, reply);
-    const asset = exchange.asset();
-    if (!asset) return exchange.run(done);
+    const adapter = adapterOf(request, reply);
+    const asset = adapter.asset();
+    if (!asset) return adapter.run(done);
     asset
       .then((found) => {
-        if (!found) return exchange.run(done);
+        if (!found) return adapter.run(done);
         reply
           .code(found.status)
           .headers(keepingVary(found, reply.getHeader("vary")))
@@ -89,7 +89,7 @@ function install(app: FastifyInstance, options: PluginOptions): void {
   // response, and throws if Node refuses a header, so its own errors are caught too.
   app.addHook("preSerialization", (request, reply, payload, done) => {
     if (!(payload instanceof LazyNode)) return done(null, payload);
-    exchangeOf(request, reply)
+    adapterOf(request, reply)
       .run(() => renderToString(payload))
       .then((html) => {
         reply.type(HTML_TYPE).serializer(() => {
@@ -103,7 +103,7 @@ function install(app: FastifyInstance, options: PluginOptions): void {
   });
   app.addHook("onSend", (request, reply, payload, done) => {
     if (options.nonce === undefined) shareNonceWithStyles(reply);
-    const tracked = trackPayload(exchangeOf(request, reply), reply, payload);
+    const tracked = trackPayload(adapterOf(request, reply), reply, payload);
     if (!tracked) return done(null, payload);
     // Fastify's own hook for HEAD fails on null.
     tracked.then((body) => done(null, body ?? (request.method === "HEAD" ? Readable.from([]) : null))).catch(done);
@@ -119,17 +119,17 @@ function routeAssets(app: FastifyInstance, core: RegistryCore, base: string): vo
   app.route({ method: ["GET", "HEAD"], url, handler: (_request, reply) => reply.callNotFound() });
 }
 
-function trackPayload(exchange: Exchange, reply: FastifyReply, payload: unknown): Promise<unknown> | undefined {
+function trackPayload(adapter: RequestAdapter, reply: FastifyReply, payload: unknown): Promise<unknown> | undefined {
   if (payload instanceof LazyNode) {
-    return exchange.run(() => renderToString(payload)).then((html) => trackPayload(exchange, reply, html) ?? html);
+    return adapter.run(() => renderToString(payload)).then((html) => trackPayload(adapter, reply, html) ?? html);
   }
   if (payload instanceof Response && /^text\/html/i.test(payload.headers.get("content-type") ?? "")) {
     // Fastify would set these after the hooks.
     reply.code(payload.status);
     for (const [name, value] of payload.headers) reply.header(name, value);
-    return trackPayload(exchange, reply, payload.body) ?? Promise.resolve(payload.body);
+    return trackPayload(adapter, reply, payload.body) ?? Promise.resolve(payload.body);
   }
-  const rewrite = payload instanceof Response ? undefined : exchange.rewrite(headOf(reply));
+  const rewrite = payload instanceof Response ? undefined : adapter.rewrite(headOf(reply));
   if (!rewrite) return undefined;
   if (payload instanceof ReadableStream) return rewriteWebBody(rewrite, payload as ReadableStream<Uint8Array>);
   if (typeof (payload as Partial<Readable> | null | undefined)?.pipe === "function") {

@@ -1,5 +1,5 @@
-import { describe } from "../../input/describe.js";
-import type { Component } from "../api/component.js";
+import { describe } from "../../../input/describe.js";
+import type { Component } from "../../api/component.js";
 
 export function checkViewable(component: unknown): void {
   if (typeof (component as Partial<Component> | undefined)?.handle === "function") return;

@@ -1,9 +1,9 @@
-import type { RegistryCore } from "../registry/registry-core.js";
-import { digest } from "../registry/digest.js";
-import type { TrackingOptions } from "../tracking/options.js";
-import { StreamTracker } from "../tracking/stream-tracker.js";
-import { track } from "../tracking/track.js";
-import type { AssetRequest } from "../assets/serve.js";
+import type { RegistryCore } from "../../registry/registry-core.js";
+import { digest } from "../../registry/digest.js";
+import type { TrackingOptions } from "../../tracking/options.js";
+import { StreamTracker } from "../../tracking/stream-tracker.js";
+import { track } from "../../tracking/track.js";
+import type { AssetRequest } from "../../assets/serve.js";
 import { hasUtf16Mark, type Charset } from "./charset.js";
 
 /** A response's status and headers, before they are sent. */

@@ -1,6 +1,6 @@
-import { aFunction, aString, checkOptions, either } from "../../input/options.js";
-import { TRACK_OPTIONS, type TrackOptions } from "../api/track.js";
-import { REGISTRY_OPTIONS } from "../registry/settings.js";
+import { aFunction, aString, checkOptions, either } from "../../../input/options.js";
+import { TRACK_OPTIONS, type TrackOptions } from "../../api/track.js";
+import { REGISTRY_OPTIONS } from "../../registry/settings.js";
 
 /** What the adapters' options have in common. Each entry point spells out its own, so that users can name every type. */
 export interface AdapterOptions<Context extends unknown[]> extends Omit<TrackOptions, "nonce" | "request"> {

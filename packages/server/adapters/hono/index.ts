@@ -1,13 +1,13 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
-import type { Component } from "../api/component.js";
-import type { TrackOptions } from "../api/track.js";
-import { renderToString } from "../component/render-to-string.js";
-import { LazyNode } from "../html/node.js";
-import { createAdapter } from "./exchange.js";
-import { keepingVary } from "./mount.js";
-import type { Head } from "./rewrite.js";
-import { checkViewable } from "./viewable.js";
-import { rewriteWebBody } from "./web-body.js";
+import type { Component } from "../../api/component.js";
+import type { TrackOptions } from "../../api/track.js";
+import { renderToString } from "../../component/render-to-string.js";
+import { LazyNode } from "../../html/node.js";
+import { createAdapter } from "../shared/adapter.js";
+import { keepingVary } from "../shared/mount.js";
+import type { Head } from "../shared/rewrite.js";
+import { checkViewable } from "../shared/viewable.js";
+import { rewriteWebBody } from "../shared/web-body.js";
 
 type Body = ConstructorParameters<typeof Response>[0];
 
@@ -45,8 +45,8 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
   return async (c: Context, next) => {
     const { method, url: href } = c.req;
     const url = href.slice(href.indexOf("/", "https://".length));
-    const exchange = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name) }, c);
-    const asset = await exchange.asset();
+    const adapter = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name) }, c);
+    const asset = await adapter.asset();
     if (asset) {
       // Hono lays the headers of c.res over those of a response, so ours go there.
       const headers = keepingVary(asset, c.res.headers.get("vary") ?? undefined);
@@ -58,16 +58,16 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     const html = c.html as (content: unknown, ...rest: unknown[]) => unknown;
     c.html = ((content: unknown, ...rest: unknown[]) =>
       html(
-        content instanceof LazyNode ? exchange.run(() => renderToString(content)) : content,
+        content instanceof LazyNode ? adapter.run(() => renderToString(content)) : content,
         ...rest,
       )) as Context["html"];
-    await exchange.run(next);
+    await adapter.run(next);
     // Reading c.res would hide from Hono that no handler answered.
     if (!c.finalized) return;
 
     const { res } = c;
     const head = new WebHead(res);
-    const rewrite = exchange.rewrite(head);
+    const rewrite = adapter.rewrite(head);
     if (!rewrite) return;
     // Otherwise Hono copies the old headers onto the next response, be it ours or an error's.
     c.res = undefined;

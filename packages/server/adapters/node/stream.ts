@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { ServerResponse } from "node:http";
-import type { Pieces } from "./rewrite.js";
+import type { Pieces } from "../shared/rewrite.js";
 
 export type Callback = (error?: Error | null) => void;
 
