@@ -10,6 +10,10 @@ const COMPRESS: Record<Encoding, (body: Uint8Array) => Promise<Uint8Array>> = {
   gzip: (body) => promisify(gzip)(body, { level: 9 }),
 };
 
+/** workerd itself compresses a body by its `Content-Encoding`, so it would do that to ours a second time. */
+export const PLATFORM_COMPRESSES =
+  (globalThis as { navigator?: { userAgent?: string } }).navigator?.userAgent === "Cloudflare-Workers";
+
 const results = new LRUCache<string, Promise<Uint8Array>>({ maxSize: 64 * 2 ** 20 });
 
 /** The best of ours that an `Accept-Encoding` header allows. */

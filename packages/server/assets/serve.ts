@@ -1,7 +1,7 @@
 import type { RegistryCore } from "../registry/registry-core.js";
 import { noteMiddleware } from "../registry/missing-middleware.js";
 import { digest } from "../registry/digest.js";
-import { compress, negotiate } from "./compression.js";
+import { compress, negotiate, PLATFORM_COMPRESSES } from "./compression.js";
 import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
 
 /** A request and a response as any framework can give and take them. */
@@ -80,7 +80,8 @@ async function answer(
   if (path.startsWith("files/") && core.settings.staticPrefix !== core.settings.prefix) {
     headers["access-control-allow-origin"] = "*";
   }
-  if (body) headers["content-length"] = String(body.length);
+  const isFinal = !PLATFORM_COMPRESSES || !headers["content-encoding"];
+  if (body && isFinal) headers["content-length"] = String(body.length);
   return { status, headers, body: request.method === "HEAD" ? undefined : body };
 }
 
@@ -99,7 +100,7 @@ async function present(request: AssetRequest, path: string, found: Found): Promi
     negotiate(request.header("accept-encoding") ?? "");
   if (!encoding) return { status: 200, headers: { ...headers, "content-type": type }, body };
   const encoded = { ...headers, "content-type": type, "content-encoding": encoding };
-  return { status: 200, headers: encoded, body: await compress(body, encoding, hash) };
+  return { status: 200, headers: encoded, body: PLATFORM_COMPRESSES ? body : await compress(body, encoding, hash) };
 }
 
 function refuse({ status, message }: Refusal): AssetResponse {

@@ -3,13 +3,14 @@ import { describe } from "../../input/describe.js";
 
 // Ids count up from a random start, so none repeats within 36^6 renders. Digits come from a table, for speed.
 const LOW_DIGITS = Array.from({ length: 36 ** 2 }, (_, value) => value.toString(36).padStart(2, "0"));
-let high = randomInt(36 ** 4);
+// The start is drawn with the first id, since Workers allow no random number while modules load.
+let high: number | undefined;
 let low = LOW_DIGITS.length;
 let prefix = "";
 
 export function nextId(): string {
   if (low === LOW_DIGITS.length) {
-    high = (high + 1) % 36 ** 4;
+    high = ((high ?? randomInt(36 ** 4)) + 1) % 36 ** 4;
     prefix = `c${high.toString(36).padStart(4, "0")}`;
     low = 0;
   }

@@ -3,6 +3,7 @@ import type { ManifestEntry } from "../../protocol/manifest.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
 import type { AssetType } from "../component/media.js";
+import type { Eventually } from "../store/eventually.js";
 import { build, type Build } from "./build.js";
 import { watchForMiddleware } from "./missing-middleware.js";
 import { StoredAssets } from "./stored-assets.js";
@@ -96,7 +97,7 @@ export class RegistryCore implements RegistryInterface {
     dependencies: readonly Dependency[],
     values: ReadonlyMap<string, string>,
     keys: Iterable<string>,
-  ): Promise<boolean> {
+  ): Eventually<boolean> {
     return this.stored.save(values, keys, dependencies, (name) => this.manifestOf(name));
   }
 

@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from "node:crypto";
 import type { Manifest } from "../../protocol/manifest.js";
 import type { AssetType } from "../component/media.js";
+import type { Eventually } from "../store/eventually.js";
 import { GuardedStore } from "../store/guarded-store.js";
 import { boundedCache, memoryStore } from "../store/memory.js";
 import type { Store } from "../store/store.js";
@@ -38,8 +39,9 @@ export class StoredAssets {
   readonly store: GuardedStore;
   /** Values rendered here lately, so that HTML made by `String(node)` can be saved or inlined when it is tracked. */
   readonly recent: ReturnType<typeof boundedCache>;
-  readonly #defaults: { store: Store; secret: string };
-  readonly #secret: string;
+  /** The secret is drawn when it is first needed, since Workers allow no random number while modules load. */
+  readonly #defaults: { store: Store; secret?: string };
+  readonly #secret: string | undefined;
   /** Values that no tracked render is going to save. */
   readonly #unsaved = new Map<string, string>();
   readonly #published = new Map<string, Publication>();
@@ -47,10 +49,10 @@ export class StoredAssets {
 
   /** A change of settings keeps the default store and secret, since HTML that is out there depends on them. */
   constructor({ store, secret, storeTimeout, logger }: Settings, previous?: StoredAssets) {
-    this.#defaults = previous ? previous.#defaults : { store: memoryStore(), secret: randomBytes(32).toString("hex") };
+    this.#defaults = previous ? previous.#defaults : { store: memoryStore() };
     this.recent = previous?.recent ?? boundedCache(RECENT_BYTES);
     this.store = new GuardedStore(store ?? this.#defaults.store, storeTimeout, logger);
-    this.#secret = secret ?? this.#defaults.secret;
+    this.#secret = secret;
   }
 
   get isShared(): boolean {
@@ -58,7 +60,8 @@ export class StoredAssets {
   }
 
   keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
-    const hash = createHmac("sha256", this.#secret).update(`${type}:${value}`).digest("hex").slice(0, 24);
+    const secret = this.#secret ?? (this.#defaults.secret ??= randomBytes(32).toString("hex"));
+    const hash = createHmac("sha256", secret).update(`${type}:${value}`).digest("hex").slice(0, 24);
     const key = cacheKey(type, hash);
     this.recent.set(key, value);
     if (!batch && !this.#willSave) {
@@ -75,12 +78,12 @@ export class StoredAssets {
   }
 
   /** One round trip at most: writes `values` and what it has of `keys`, renews the other keys, and publishes code. */
-  async save(
+  save(
     values: ReadonlyMap<string, string>,
     keys: Iterable<string>,
     builds: readonly Build[],
     manifestOf: (name: string) => Manifest,
-  ): Promise<boolean> {
+  ): Eventually<boolean> {
     const entries = new Map(values);
     const renew: string[] = [];
     for (const key of keys) {

@@ -26,6 +26,12 @@ export interface TrackingOptions {
   request?: AppRequest;
 }
 
+/** With what an adapter reads from the response's own headers. */
+export interface ResponseOptions extends TrackingOptions {
+  /** Its Content-Security-Policy lets no script run. */
+  forbidsScripts?: boolean;
+}
+
 export const TRACKING_OPTIONS: Record<keyof TrackingOptions, Rule> = {
   type: either(oneOf("auto", "document", "fragment"), aFunction),
   transport: oneOf("both", "inline", "header"),

@@ -7,7 +7,7 @@ import type { Dependency } from "../registry/registry-core.js";
 import { codeId, definingScript } from "../registry/code.js";
 import type { Settings } from "../registry/settings.js";
 import type { Needs } from "./manifest.js";
-import type { TrackingOptions } from "./options.js";
+import type { ResponseOptions, TrackingOptions } from "./options.js";
 
 /** Fewer components than this fit a browser's six connections, and single files are shared between pages. */
 const MIN_BATCH = 4;
@@ -40,7 +40,7 @@ export class Tags {
 
   constructor(
     private readonly settings: Settings,
-    private readonly options: TrackingOptions,
+    private readonly options: ResponseOptions,
     /** The URLs that the page has tags for. */
     private readonly present: Set<string>,
   ) {}
@@ -60,6 +60,7 @@ export class Tags {
 
   /** A script that does nothing, for the parser to wait at. A second copy of the runtime is one, and costs no download. */
   barrier(): string {
+    if (this.options.forbidsScripts) return "";
     // The runtime cancels a tag whose URL it has met before.
     const fragment = `#${++this.barriers}`;
     if (this.options.runtime !== false) return this.runtimeTag(fragment);
@@ -93,7 +94,7 @@ export class Tags {
   }
 
   scripts({ dependencies, extras }: Needs): string {
-    if (wouldViolateCsp(this.options)) return "";
+    if (this.options.forbidsScripts || wouldViolateCsp(this.options)) return "";
     const batched = this.batched(dependencies);
     const sorted = [...batched].sort((a, b) => (codeId(a.code) < codeId(b.code) ? -1 : 1));
     return [

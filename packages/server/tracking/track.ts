@@ -3,6 +3,7 @@ import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js
 import type { Text } from "../html/chunks.js";
 import { recall } from "../html/writer.js";
 import type { RegistryCore } from "../registry/registry-core.js";
+import { after, type Eventually } from "../store/eventually.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { packHeader } from "./header.js";
 import { extrasFor, inlineManifest, manifestOf, type Needs } from "./manifest.js";
@@ -31,8 +32,8 @@ export interface Output {
   values?: ReadonlyMap<string, string>;
 }
 
-/** Adds to whole HTML what it needs. */
-export async function track(core: RegistryCore, output: Output, options: TrackingOptions): Promise<Tracked> {
+/** Adds to whole HTML what it needs. It gives a promise only if it must, so that adapters can send in the handler's tick. */
+export function track(core: RegistryCore, output: Output, options: TrackingOptions): Eventually<Tracked> {
   const { html: text, used } = output.used ? output : (recall(output.html) ?? output);
   // HTML that has to be parsed may get an edit for each root, and a plain string is quicker to cut that often.
   const html = used ? text : text.toString();
@@ -54,24 +55,24 @@ export async function track(core: RegistryCore, output: Output, options: Trackin
   const isDocument = declared ?? reader.isDocument;
 
   const dependencies = dependenciesFor(core, names);
-  const shared = await shareOrInline(core, dependencies, cachedRoots, values, ({ tag }) =>
-    html.slice(tag.start, tag.end),
-  );
-  const needs = { dependencies, extras: extrasFor(core, shared.keys, true) };
-  const manifest = manifestOf(needs);
+  const sharing = shareOrInline(core, dependencies, cachedRoots, values, ({ tag }) => html.slice(tag.start, tag.end));
+  return after(sharing, (shared): Tracked => {
+    const needs = { dependencies, extras: extrasFor(core, shared.keys, true) };
+    const manifest = manifestOf(needs);
 
-  const { transport = "both", headerBudget = 2048 } = options;
-  const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
-  // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
-  const additions = isDocument
-    ? documentEdits(reader, html.length, needs, new Tags(core.settings, options, reader.urls))
-    : [insertion(html.length, inlineManifest(transport === "header" ? header.overflow : manifest))];
-  return {
-    html: applyEdits(html, [...edits, ...shared.edits, ...additions]),
-    headers: header.value ? { [HEADER]: header.value } : {},
-    // A copy, since the entries are shared between responses.
-    dependencies: JSON.parse(JSON.stringify(manifest)) as Manifest,
-  };
+    const { transport = "both", headerBudget = 2048 } = options;
+    const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
+    // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
+    const additions = isDocument
+      ? documentEdits(reader, html.length, needs, new Tags(core.settings, options, reader.urls))
+      : [insertion(html.length, inlineManifest(transport === "header" ? header.overflow : manifest))];
+    return {
+      html: applyEdits(html, [...edits, ...shared.edits, ...additions]),
+      headers: header.value ? { [HEADER]: header.value } : {},
+      // A copy, since the entries are shared between responses.
+      dependencies: JSON.parse(JSON.stringify(manifest)) as Manifest,
+    };
+  });
 }
 
 function libraryUrls(core: RegistryCore, names: Iterable<string>): string[] {

@@ -1,5 +1,6 @@
 import type { RegistryCore, Dependency } from "../registry/registry-core.js";
 import { noteMiddleware } from "../registry/missing-middleware.js";
+import { after, type Eventually } from "../store/eventually.js";
 import type { Edit } from "./edits.js";
 import { withInlineVariables, type MarkedRoot } from "./marked-root.js";
 
@@ -25,23 +26,25 @@ export interface Shared {
 }
 
 /** Makes sure that every process can serve what the HTML refers to. Variables that the store did not take go inline. */
-export async function shareOrInline(
+export function shareOrInline(
   core: RegistryCore,
   dependencies: readonly Dependency[],
   roots: readonly MarkedRoot[],
   values: ReadonlyMap<string, string>,
   sourceOf: (root: MarkedRoot) => string,
-): Promise<Shared> {
+): Eventually<Shared> {
   const keys = new Set(roots.flatMap((root) => root.keys));
   // Taken first: a value may leave this process's memory while the store keeps it waiting.
   const known = new Map([...keys].map((key) => [key, values.get(key) ?? core.stored.valueOf(key)]));
-  if (await core.share(dependencies, values, keys)) return { keys, edits: [] };
+  return after(core.share(dependencies, values, keys), (isShared) => {
+    if (isShared) return { keys, edits: [] };
 
-  const valueOf = (key: string): string | undefined => known.get(key) ?? core.stored.valueOf(key);
-  const edits = roots.map((root) => ({
-    start: root.tag.start,
-    end: root.tag.end,
-    text: withInlineVariables(sourceOf(root), root, valueOf, core.settings.styleAttribute),
-  }));
-  return { keys: new Set([...keys].filter((key) => valueOf(key) === undefined)), edits };
+    const valueOf = (key: string): string | undefined => known.get(key) ?? core.stored.valueOf(key);
+    const edits = roots.map((root) => ({
+      start: root.tag.start,
+      end: root.tag.end,
+      text: withInlineVariables(sourceOf(root), root, valueOf, core.settings.styleAttribute),
+    }));
+    return { keys: new Set([...keys].filter((key) => valueOf(key) === undefined)), edits };
+  });
 }
