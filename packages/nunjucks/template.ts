@@ -10,7 +10,7 @@ import type { Settings } from "./extension.js";
 import type { Variables } from "./internals.js";
 import { ComponentVariables, OWNER, Owner } from "./owner.js";
 import { runTemplate } from "./run.js";
-import { callers } from "./tags/component.js";
+import { callerOf } from "./tags/component.js";
 import { toTemplate } from "./values.js";
 
 type Data = (props: object, self: Self) => unknown;
@@ -30,7 +30,7 @@ export function componentTemplate(
   function render(own: unknown, props: object, self: Self): Content {
     if (!isRecord(own)) throw new TypeError(`its data must give an object of variables, but gave ${describe(own)}.`);
     if (file && settings.registry.dev) source = fileSource(file);
-    const caller = settings.inherits ? callers.get(props) : undefined;
+    const caller = settings.inherits ? callerOf(props, self) : undefined;
     const owner = new Owner(self, settings.alpine ? new Teleports() : undefined);
     const variables: Variables = Object.assign({}, caller?.variables, toTemplate(own));
     variables.component_vars = new ComponentVariables(self);

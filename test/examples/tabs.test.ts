@@ -1,6 +1,6 @@
 import { setImmediate as tick } from "node:timers/promises";
 import { JSDOM } from "jsdom";
-import { defineComponent, html, renderToString, trackDependencies } from "tagalong";
+import { createRegistry, defineComponent, html, renderToString, trackDependencies } from "tagalong";
 import { expect, test } from "vitest";
 import { Tab, Tablist } from "../../examples/demo/components/tabs/tabs.js";
 
@@ -85,6 +85,15 @@ test("async tabs keep their order, and lists that render at once keep their own 
     ["b_slow_tab", "b_fast_tab"],
   ]);
   expect(roots[0].querySelector("#a_slow_content")!.textContent).toBe("late");
+});
+
+test("async tabs keep their order in a concurrent registry", async () => {
+  const registry = createRegistry({ concurrent: true });
+  for (const component of [Tab, Tablist]) registry.register(component);
+  const page = list({ name: "a" }, tab("Slow", tick("late")), tab("Fast"));
+  const root = parse((await trackDependencies(() => page, { registry })).html);
+
+  expect(values(root, "[role=tab]", "id")).toEqual(["a_slow_tab", "a_fast_tab"]);
 });
 
 test("components in a panel keep their assets, and two lists get one deferred Alpine", async () => {

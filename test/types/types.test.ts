@@ -17,6 +17,13 @@ test.each([
   expect(await typeErrors(project, ["app.ts"], { ...options, declaration: true })).toBe("");
 });
 
+test("a schema types a call by its input, and the definition by its output", async () => {
+  const source = await readFile(new URL("schemas.ts", import.meta.url), "utf8");
+  const project = await startProject({ "app.ts": source }, ["@types/node", "zod", "valibot", "arktype"]);
+
+  expect(await typeErrors(project, ["app.ts"], { declaration: true, skipLibCheck: true })).toBe("");
+});
+
 test("in a browser's project, the runtime types its global and its events, and needs no types of Node", async () => {
   const project = await startProject({
     "main.ts": `import "tagalong/runtime";

@@ -1,5 +1,5 @@
 import { describe } from "../../input/describe.js";
-import { html, type HtmlNode, type Registry } from "../../server/index.js";
+import { html, type HtmlNode, type Registry, type Self } from "../../server/index.js";
 import { variablesAt, type Call } from "../call.js";
 import { atTag, inTemplate } from "../errors.js";
 import type { Variables } from "../internals.js";
@@ -10,8 +10,21 @@ import { fillsOf, type Fills } from "./fill.js";
 
 export const DYNAMIC = "dynamic";
 
-/** What a call that is not isolated leaves for the component's template, by the call's props. */
-export const callers = new WeakMap<object, { variables: Variables; run: Run | undefined }>();
+/** What a call that is not isolated leaves for the component's template. */
+interface Caller {
+  variables: Variables;
+  run: Run | undefined;
+  /** Its name, unless Nunjucks has hidden that by wrapping the component. */
+  callee: string;
+}
+
+/** By the call's props, and by its fills too, since a schema gives the template other props than the call's. */
+const callers = new WeakMap<object, Caller>();
+
+export function callerOf(props: object, { fills, name }: Self): Caller | undefined {
+  const byFills = callers.get(fills);
+  return callers.get(props) ?? (byFills?.callee && byFills.callee !== name ? undefined : byFills);
+}
 
 type Callee = (props: Variables, fills?: Fills) => HtmlNode;
 
@@ -21,15 +34,18 @@ export function componentTag(call: Call, registry: Registry, inherits: boolean):
   const component =
     site.name === DYNAMIC && !registry.has(DYNAMIC) ? takeIs(props, registry) : registry.get(site.name!);
   const isolated = !inherits || site.flags.includes("only");
-  if (!isolated) callers.set(props, { variables: variablesAt(call), run: Run.around(call.frame) });
-  if (!call.body) return component(props);
+  const caller = isolated
+    ? undefined
+    : { variables: variablesAt(call), run: Run.around(call.frame), callee: component.name };
+  const callWith = (fills?: Fills): HtmlNode => {
+    if (caller) callers.set(props, caller).set((fills ??= {}), caller);
+    return component(props, fills);
+  };
+  if (!call.body) return callWith();
 
   const fills = fillsOf(call, isolated ? undefined : toTemplate(props));
-  if (!(fills instanceof Promise)) return component(props, fills);
-  return html`${fills.then(
-    (found) => component(props, found),
-    (error) => Promise.reject(inTemplate(site.path, atTag(site, error))),
-  )}`;
+  if (!(fills instanceof Promise)) return callWith(fills);
+  return html`${fills.then(callWith, (error) => Promise.reject(inTemplate(site.path, atTag(site, error))))}`;
 }
 
 function takeIs(props: Variables, registry: Registry): Callee {

@@ -20,6 +20,9 @@ type WithProps<Props, Rest extends unknown[]> = NoData extends Props
   ? [props?: Props, ...Rest]
   : [props: Props, ...Rest];
 
+/** What a child with no schema of its own takes: its template's props, unless the parent's schema has to make those. */
+type InheritedInput<Input, Output, NewProps> = { props: Input } extends { props: Output } ? NewProps : Input;
+
 /** Answers one HTTP method with a response, or with content to track and send. */
 export type View<Props, S extends Slots> = (
   request: Request,
@@ -29,7 +32,7 @@ export type View<Props, S extends Slots> = (
 ) => Response | Content | Promise<Response | Content>;
 
 /**
- * What `defineComponent` takes. Its types are inferred from `template`'s parameters and from what `jsData` returns.
+ * What `defineComponent` takes. Its types are inferred from `props` or `template`'s parameters, and from what `jsData` returns.
  *
  * @example
  * const badge: Definition<{ label: string }> = { name: "badge", template: ({ label }) => html`<b>${label}</b>` };
@@ -39,9 +42,10 @@ export interface Definition<
   Data = NoData,
   S extends Slots = AnySlots,
   State = AnyState,
-> extends RenderDefinition<Props, Data, S, State> {
+  Input = Props,
+> extends RenderDefinition<Props, Data, S, State, Input> {
   /** What `handle` answers, by HTTP method. */
-  views?: Partial<Record<Method, View<NoInfer<Props>, NoInfer<S>>>>;
+  views?: Partial<Record<Method, View<NoInfer<Input>, NoInfer<S>>>>;
 }
 
 export interface ResponseOptions<S extends Slots> extends TrackingOptions {
@@ -51,18 +55,31 @@ export interface ResponseOptions<S extends Slots> extends TrackingOptions {
 }
 
 /**
- * A component. Calling it gives a node, which renders later.
+ * A component. Calling it gives a node, which renders later. `Props` is what a call takes, and `Output` is what its
+ * schema makes of that.
  *
  * @example
  * Card({ title: "Orders" }, { default: html`<p>None yet.</p>` });
  */
-export interface Component<Props = object, Data = unknown, S extends Slots = AnySlots, State = AnyState> {
+export interface Component<
+  Props = object,
+  Data = unknown,
+  S extends Slots = AnySlots,
+  State = AnyState,
+  Output = Props,
+> {
   (...call: WithProps<Props, [fills?: Fills<S>]>): HtmlNode;
   readonly name: string;
   /** Defines a component that inherits what `definition` leaves out. Its `media` come after this one's. */
-  extend<NewProps extends Props = Props, NewData = Data, NewSlots extends Slots = S, NewState = State>(
-    definition: Definition<NewProps, NewData, NewSlots, NewState>,
-  ): Component<NewProps, NewData, NewSlots, NewState>;
+  extend<
+    NewProps extends Output = Output,
+    NewData = Data,
+    NewSlots extends Slots = S,
+    NewState = State,
+    NewInput = InheritedInput<Props, Output, NewProps>,
+  >(
+    definition: Definition<NewProps, NewData, NewSlots, NewState, NewInput>,
+  ): Component<NewInput, NewData, NewSlots, NewState, NewProps>;
   /** Renders and tracks it, as a web `Response`. */
   renderToResponse(...call: WithProps<Props, [options?: ResponseOptions<S>]>): Promise<Response>;
   /** Answers a web `Request` with one of its `views`. */

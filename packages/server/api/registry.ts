@@ -24,9 +24,10 @@ export interface Registry {
     Data = Record<string, never>,
     S extends Slots = AnySlots,
     State = Record<string, unknown>,
+    Input = Props,
   >(
-    definition: Definition<Props, Data, S, State>,
-  ) => Component<Props, Data, S, State>;
+    definition: Definition<Props, Data, S, State, Input>,
+  ) => Component<Input, Data, S, State, Props>;
   /** Answers a request for an asset, and gives `undefined` for a URL that is not ours. */
   readonly handleAssets: (request: Request) => Promise<Response | undefined>;
   /** Changes the options given, and keeps the others. */

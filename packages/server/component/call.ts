@@ -1,24 +1,23 @@
 import { describe } from "../../input/describe.js";
 import { LazyNode } from "../html/node.js";
-import { WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
+import { isPromise, WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
 import type { CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
+import { validate } from "./props.js";
 import type { RegistryInterface } from "./registry-interface.js";
 import { RenderSelf } from "./render-self.js";
 import { Render } from "./render.js";
-import type { RootMarks } from "./roots.js";
-import { currentScope, type Scope } from "./scope.js";
+import { currentScope, type Ancestor, type Scope } from "./scope.js";
 import type { Self } from "./self.js";
 import { checkFills, type AnyFills } from "./slot.js";
 
 const NO_FILLS: AnyFills = Object.freeze({});
 
 /** A call of a component. It runs nothing until it is written, and runs afresh each time. */
-export class ComponentNode extends LazyNode {
+export class ComponentNode extends LazyNode implements Ancestor {
   constructor(
-    private readonly checked: CheckedDefinition,
-    /** The registry that defined it. */
-    private readonly home: RegistryInterface,
+    readonly checked: CheckedDefinition,
+    readonly home: RegistryInterface,
     private readonly props: object = {},
     private readonly fills: AnyFills = NO_FILLS,
   ) {
@@ -31,10 +30,10 @@ export class ComponentNode extends LazyNode {
 
   [WRITE](writer: Writer, outer: Roots | undefined): Pending {
     const scope = currentScope();
-    const depth = scope.path.push(this.checked.name);
+    const depth = scope.path.push(this);
     let pending: Pending;
     try {
-      pending = this.render(writer, outer as RootMarks | undefined, scope);
+      pending = this.render(writer, outer, scope);
     } catch (error) {
       throw failure(error, scope.path, depth);
     }
@@ -43,18 +42,35 @@ export class ComponentNode extends LazyNode {
     return undefined;
   }
 
-  private render(writer: Writer, outer: RootMarks | undefined, scope: Scope): Pending {
-    const { checked } = this;
+  private render(writer: Writer, outer: Roots | undefined, scope: Scope): Pending {
     const registry =
       scope.registry && scope.registry !== this.home ? this.registryIn(scope, scope.registry) : this.home;
-    const { limits, logger, highlight } = registry.settings;
+    const { limits } = registry.settings;
     if (scope.path.length > limits.nesting) {
       throw new RangeError(
         `components nest deeper than the limit of ${limits.nesting}. Check for one that renders itself without end, ` +
           `or raise limits.nesting on the registry.`,
       );
     }
-    const self = new RenderSelf(this.props, this.fills, checked, registry, scope);
+    const schema = this.checked.definition.props;
+    if (!schema) return this.renderWith(this.props, registry, writer, outer, scope);
+    const props = validate(schema, this.props);
+    if (!isPromise(props)) return this.renderWith(props, registry, writer, outer, scope);
+    return writer
+      .wait(props as Promise<object>)
+      .then((valid) => this.renderWith(valid, registry, writer, outer, scope));
+  }
+
+  private renderWith(
+    props: object,
+    registry: RegistryInterface,
+    writer: Writer,
+    outer: Roots | undefined,
+    scope: Scope,
+  ): Pending {
+    const { checked } = this;
+    const { logger, highlight } = registry.settings;
+    const self = new RenderSelf(props, this.fills, checked, registry, scope);
     logger.debug?.(`Rendering "${checked.name}" as ${self.id}`);
 
     const render = new Render(checked, registry, scope, self as unknown as Self<object, object, object>, writer, outer);
@@ -80,7 +96,7 @@ function notProps(name: string, props: unknown): TypeError {
   return new TypeError(`Component "${name}": props are an object, but got ${got}. ${fix}`);
 }
 
-function leaveLater(pending: Promise<void>, path: string[], depth: number): Promise<void> {
+function leaveLater(pending: Promise<void>, path: Ancestor[], depth: number): Promise<void> {
   return pending.then(
     () => void (path.length = depth - 1),
     (error: unknown) => Promise.reject(failure(error, path, depth)),
@@ -88,8 +104,9 @@ function leaveLater(pending: Promise<void>, path: string[], depth: number): Prom
 }
 
 /** The innermost component names the path. All leave it on the way out. */
-function failure(error: unknown, path: string[], depth: number): RenderError {
-  const named = error instanceof RenderError ? error : new RenderError(path.slice(0, depth), error);
+function failure(error: unknown, path: Ancestor[], depth: number): RenderError {
+  const names = path.slice(0, depth).map(({ checked }) => checked.name);
+  const named = error instanceof RenderError ? error : new RenderError(names, error);
   path.length = depth - 1;
   return named;
 }

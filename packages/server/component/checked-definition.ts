@@ -1,6 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { asFileUrl } from "../../input/files.js";
 import {
+  aBoolean,
   aFunction,
   anObject,
   anything,
@@ -13,6 +14,7 @@ import {
 import type { AnyDefinition } from "./definition.js";
 import { naming } from "./errors.js";
 import { librariesOf, withoutRepeats, type AssetType, type Library } from "./media.js";
+import { isSchema } from "./props.js";
 
 /** A checked definition, with all that it inherits. */
 export interface CheckedDefinition {
@@ -43,6 +45,7 @@ const aPlainFunction: Rule = [
 
 const FIELDS: Record<string, Rule> = {
   name: anything,
+  props: ["a Standard Schema, such as z.object({ … })", isSchema],
   template: ["a function, such as (props) => html`…`", aFunction[1]],
   css: aSource,
   js: aSource,
@@ -53,6 +56,7 @@ const FIELDS: Record<string, Rule> = {
   cssData: aPlainFunction,
   variables: oneOf("inline", "cached"),
   key: aPlainFunction,
+  concurrent: aBoolean,
   onRenderBefore: aFunction,
   onRenderAfter: aFunction,
   views: anObject,

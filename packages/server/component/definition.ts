@@ -1,4 +1,5 @@
 import type { Content, HtmlNode } from "../html/node.js";
+import type { Schema } from "./props.js";
 import type { Self, Slots } from "./self.js";
 
 /** The browser's type where a project has the DOM's types, and otherwise one that allows anything. */
@@ -65,9 +66,11 @@ export interface Rendered {
 }
 
 /** The part of a definition that says how to render it and what it loads. */
-export interface RenderDefinition<Props, Data, S extends Slots, State> {
+export interface RenderDefinition<Props, Data, S extends Slots, State, Input = Props> {
   /** At most 64 of `A-Za-z0-9_-`, and unique in its registry. */
   name: string;
+  /** A Standard Schema that checks each call's props as it renders. The other fields get its output. */
+  props?: Schema<Input, Props>;
   /** Returns content, or a promise of it. A plain string is text. Without one, the component is a bundle of assets. */
   template?: (props: Props, self: Self<Props, S, State>) => Content;
   css?: Source;
@@ -86,6 +89,8 @@ export interface RenderDefinition<Props, Data, S extends Slots, State> {
   variables?: "inline" | "cached";
   /** Makes the instance's id stable, so that a morph keeps it and equal renders give equal HTML. */
   key?: (props: Props) => string | number;
+  /** Whether async siblings within it start together. `false` holds for all within it, for hooks that count on order. */
+  concurrent?: boolean;
   onRenderBefore?: (props: Props, self: Self<Props, S, State>) => unknown;
   /** Content that it returns replaces the HTML, or the error. */
   onRenderAfter?: (

@@ -20,11 +20,14 @@ export interface Limits {
   variables: number;
   /** How many components one batch request may ask for. 100 by default. */
   batch: number;
+  /** How many async siblings of one parent may be under way at once, with `concurrent`. 64 by default. */
+  concurrency: number;
 }
 
 export interface RenderSettings {
   variables: "inline" | "cached";
   styleAttribute: boolean;
+  concurrent: boolean;
   dev: boolean;
   highlight: boolean;
   logger: Logger;

@@ -1,5 +1,6 @@
 import type { Content } from "../html/node.js";
 import { willWait, Writer } from "../html/writer.js";
+import { Concurrency } from "./concurrency.js";
 import { currentScope, runInScope } from "./scope.js";
 
 /**
@@ -11,8 +12,9 @@ import { currentScope, runInScope } from "./scope.js";
  */
 export async function renderToString(content: Content): Promise<string> {
   const scope = currentScope();
-  const writer = new Writer(willWait);
   // A path of its own, since several of these may run at once.
-  await runInScope({ ...scope, path: [...scope.path] }, () => writer.write(content));
+  const path = [...scope.path];
+  const writer = new Writer(willWait, true, new Concurrency(path));
+  await runInScope({ ...scope, path }, () => writer.write(content));
   return writer.release();
 }

@@ -1,6 +1,6 @@
 import type { Content } from "../html/node.js";
 import { raw } from "../html/raw.js";
-import { after, isPromise, Writer, type Pending } from "../html/writer.js";
+import { after, isPromise, Writer, type Pending, type Roots } from "../html/writer.js";
 import type { CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
 import { writeHighlighted } from "./highlight.js";
@@ -19,7 +19,7 @@ export class Render {
     private readonly scope: Scope,
     private readonly self: Self<object, object, object>,
     private readonly writer: Writer,
-    private readonly outer: RootMarks | undefined,
+    private readonly outer: Roots | undefined,
   ) {}
 
   writeHighlighted(): Pending {
@@ -52,13 +52,13 @@ export class Render {
   private writeThroughHook(): Pending {
     const { writer, self, scope } = this;
     const depth = scope.path.length;
-    const captured = new Writer(writer.wait, writer.marksRoots);
+    const captured = new Writer(writer.wait, writer.marksRoots, writer.lookahead);
 
     const settle = (html: string, failed?: { error: unknown }): Pending => {
       scope.path.length = depth;
       const error = failed?.error instanceof RenderError ? failed.error.cause : failed?.error;
       const write = (replacement: Content | void): Pending => {
-        if (replacement === undefined && failed) throw failed.error;
+        if (failed && (replacement === undefined || writer.lookahead?.isStopped())) throw failed.error;
         return this.writeMarked(replacement === undefined ? raw(html) : replacement);
       };
       const result = this.checked.definition.onRenderAfter!(self.props, self, { html, error });
@@ -110,6 +110,8 @@ export class Render {
     const { limits, styleAttribute } = this.registry.settings;
     const properties = cssVariablesOf(this.checked.definition.cssData!(this.self.props), limits.variables);
     const keep = this.isCached() ? () => this.keep("css", JSON.stringify(properties)) : undefined;
+    // A root may get its marks after this writer's HTML has been passed on.
+    if (properties && keep) this.writer.used = undefined;
     return properties && { properties, styleAttribute, keep };
   }
 

@@ -12,6 +12,16 @@ export interface CssVariables {
   keep: (() => string) | undefined;
 }
 
+/** What one root gets. It is gathered from the innermost component outwards. */
+interface Marks {
+  /** Outermost first. */
+  tokens: string;
+  /** Inline JS variables, as members of a JSON object. */
+  data: string;
+  /** Innermost first. */
+  css: CssVariables[] | undefined;
+}
+
 const TOKENS_START = ` ${TOKENS_ATTRIBUTE}="`;
 const DATA_START = `" ${DATA_ATTRIBUTE}='{`;
 
@@ -20,52 +30,49 @@ export class RootMarks implements Roots {
   hasRoot = false;
 
   constructor(
-    private readonly outer: RootMarks | undefined,
+    private readonly outer: Roots | undefined,
     private readonly token: string,
-    /** Inline JS variables, as a member of a JSON object. */
     private readonly data: string,
     private readonly css: CssVariables | undefined,
   ) {}
 
-  attributes(): string {
-    const { tokens, data, css } = this.take();
-    let attributes = data ? TOKENS_START + tokens + DATA_START + data + "}'" : TOKENS_START + tokens + '"';
-    if (!css) return attributes;
-    for (const [name, value] of cssAttributes(css, undefined)) attributes += attributeText(name, value);
-    return attributes;
+  attributes(inner?: Marks): string {
+    const marks = this.addTo(inner);
+    return this.outer ? this.outer.attributes(marks) : attributesOf(marks);
   }
 
-  merge(source: string): string {
-    const mayClash = this.hasCss() ? /style|data-comp/i : /data-comp/i;
-    const tag = mayClash.test(source) && readStartTag(`${source}>`);
-    if (!tag) return source + this.attributes();
-
-    const { tokens, data, css } = this.take();
-    const changes = css ? cssAttributes(css, tag) : new Map<string, string>();
-    changes.set(TOKENS_ATTRIBUTE, `${tokens} ${attributeOf(tag, TOKENS_ATTRIBUTE) ?? ""}`.trim());
-    if (data) changes.set(DATA_ATTRIBUTE, joinObjects(`{${data}}`, attributeOf(tag, DATA_ATTRIBUTE)));
-    return setAttributes(`${source}>`, tag, changes).slice(0, -1);
+  merge(source: string, inner?: Marks): string {
+    const marks = this.addTo(inner);
+    return this.outer ? this.outer.merge(source, marks) : merged(source, marks);
   }
 
-  private hasCss(): boolean {
-    return Boolean(this.css ?? this.outer?.hasCss());
+  private addTo(marks: Marks = { tokens: "", data: "", css: undefined }): Marks {
+    const token = this.hasRoot ? `+${this.token}` : this.token;
+    marks.tokens = marks.tokens ? `${token} ${marks.tokens}` : token;
+    if (this.data && !this.hasRoot) marks.data = marks.data ? `${this.data},${marks.data}` : this.data;
+    if (this.css) (marks.css ??= []).push(this.css);
+    this.hasRoot = true;
+    return marks;
   }
+}
 
-  /** The marks for the next root: tokens outermost first, and CSS variables innermost first. */
-  private take(): { tokens: string; data: string; css: CssVariables[] | undefined } {
-    let tokens = "";
-    let data = "";
-    let css: CssVariables[] | undefined;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    for (let marks: RootMarks | undefined = this; marks; marks = marks.outer) {
-      const token = marks.hasRoot ? `+${marks.token}` : marks.token;
-      tokens = tokens ? `${token} ${tokens}` : token;
-      if (marks.data && !marks.hasRoot) data = data ? `${marks.data},${data}` : marks.data;
-      if (marks.css) (css ??= []).push(marks.css);
-      marks.hasRoot = true;
-    }
-    return { tokens, data, css };
-  }
+function attributesOf({ tokens, data, css }: Marks): string {
+  let attributes = data ? TOKENS_START + tokens + DATA_START + data + "}'" : TOKENS_START + tokens + '"';
+  if (!css) return attributes;
+  for (const [name, value] of cssAttributes(css, undefined)) attributes += attributeText(name, value);
+  return attributes;
+}
+
+function merged(source: string, marks: Marks): string {
+  const { tokens, data, css } = marks;
+  const mayClash = css ? /style|data-comp/i : /data-comp/i;
+  const tag = mayClash.test(source) && readStartTag(`${source}>`);
+  if (!tag) return source + attributesOf(marks);
+
+  const changes = css ? cssAttributes(css, tag) : new Map<string, string>();
+  changes.set(TOKENS_ATTRIBUTE, `${tokens} ${attributeOf(tag, TOKENS_ATTRIBUTE) ?? ""}`.trim());
+  if (data) changes.set(DATA_ATTRIBUTE, joinObjects(`{${data}}`, attributeOf(tag, DATA_ATTRIBUTE)));
+  return setAttributes(`${source}>`, tag, changes).slice(0, -1);
 }
 
 /** The outer component's value must win. So only the innermost may be cached, since inline values beat a stylesheet. */

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { CheckedDefinition } from "./checked-definition.js";
 import type { RegistryInterface } from "./registry-interface.js";
 
 /** One `provide`, and those around it. */
@@ -8,6 +9,13 @@ export interface Provided {
   outer: Provided | undefined;
 }
 
+/** A call of a component that is rendering. */
+export interface Ancestor {
+  readonly checked: CheckedDefinition;
+  /** The registry that defined it. */
+  readonly home: RegistryInterface;
+}
+
 /** What surrounds a node as it renders. It reaches `String(node)` in other engines, and past an `await`. */
 export interface Scope {
   /** Without one, each component uses the registry that defined it. */
@@ -15,8 +23,8 @@ export interface Scope {
   readonly request: unknown;
   readonly nonce: string | undefined;
   readonly provided: Provided | undefined;
-  /** The names of the components that are rendering, outermost first. A render is sequential, so this is a stack. */
-  readonly path: string[];
+  /** The components that are rendering, outermost first. It is a stack, so whatever runs alongside has a copy. */
+  readonly path: Ancestor[];
   /** While a tracked render runs, it collects the cached values that it will save. */
   readonly tracking: { values: Map<string, string> | undefined };
 }

@@ -17,16 +17,20 @@ class Raw extends Verbatim {
     // Only a search for roots needs the HTML parsed.
     if (roots) return new Template(planFor(this.strings, true), this.nodes)[WRITE](writer, roots);
     if (writer.used && this.strings.some((text) => MARKS.test(text))) writer.used = undefined;
-    return this.writeFrom(0, writer);
-  }
-
-  private writeFrom(first: number, writer: Writer): Pending {
-    for (let index = first; index < this.strings.length; index++) {
-      writer.html += this.strings[index]!;
-      const pending = this.nodes[index]?.[WRITE](writer, undefined);
-      if (pending) return pending.then(() => this.writeFrom(index + 1, writer));
+    const { strings, nodes } = this;
+    const { depth } = writer;
+    for (let index = 0; index < strings.length; index++) {
+      writer.html += strings[index]!;
+      const pending = nodes[index]?.[WRITE](writer, undefined);
+      if (pending) return writer.writeAfter(pending, this.piecesFrom(index + 1), undefined, depth);
     }
     return undefined;
+  }
+
+  private piecesFrom(first: number): LazyNode[] {
+    return this.strings
+      .slice(first)
+      .flatMap((text, index) => [new Raw([text], []), this.nodes[first + index] ?? []].flat());
   }
 }
 

@@ -8,6 +8,8 @@ import { after, deferRejections, WRITE, Writer, type Pending, type Roots } from 
 
 const plans = new WeakMap<TemplateStringsArray, Plan>();
 
+const CONTENT = new Set<Step["kind"]>(["text", "top", "inert"]);
+
 /**
  * HTML with values in it, each escaped for the place where it stands.
  *
@@ -43,15 +45,12 @@ export class Template extends LazyNode {
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {
-    if (this.plan.hasMarks) writer.used = undefined;
-    return this.writeFrom(0, writer, roots);
-  }
-
-  private writeFrom(first: number, writer: Writer, roots: Roots | undefined): Pending {
     const { plan, values } = this;
+    const { depth } = writer;
+    if (plan.hasMarks) writer.used = undefined;
     let html = writer.html;
     let beforeTag = "";
-    for (let index = first; index < plan.steps.length; index++) {
+    for (let index = 0; index < plan.steps.length; index++) {
       const step = plan.steps[index]!;
       html += step.before;
       switch (step.kind) {
@@ -68,7 +67,7 @@ export class Template extends LazyNode {
             step.kind === "inert"
               ? writeInert(writer, value)
               : writer.write(value, step.kind === "top" ? roots : undefined);
-          if (pending) return this.writeLater(pending, index + 1, writer, roots);
+          if (pending) return this.writeLater(pending, index + 1, writer, roots, depth);
           html = writer.html;
           break;
         }
@@ -96,8 +95,25 @@ export class Template extends LazyNode {
     return undefined;
   }
 
-  private writeLater(pending: Promise<void>, next: number, writer: Writer, roots: Roots | undefined): Pending {
-    return pending.then(() => this.writeFrom(next, writer, roots));
+  /** Cuts the rest after each value that may be async, so that the pieces can start as a list's items do. */
+  private writeLater(
+    pending: Promise<void>,
+    next: number,
+    writer: Writer,
+    roots: Roots | undefined,
+    depth: number,
+  ): Pending {
+    const { plan, values } = this;
+    const pieces: Template[] = [];
+    let steps: Step[] = [];
+    for (const step of plan.steps.slice(next)) {
+      steps.push(step);
+      if (!CONTENT.has(step.kind) || typeof values[step.value] !== "object") continue;
+      pieces.push(new Template({ ...plan, steps, end: "" }, values));
+      steps = [];
+    }
+    if (steps.length > 0 || plan.end) pieces.push(new Template({ ...plan, steps }, values));
+    return pieces.length > 0 ? writer.writeAfter(pending, pieces, roots, depth) : pending;
   }
 }
 

@@ -5,18 +5,47 @@ import { escapeHtml } from "./escape.js";
 /** Rendering stays synchronous until it meets a promise: `undefined` means that it is done. */
 export type Pending = Promise<void> | undefined;
 
+/** What the components within have to put on a root. Only `Roots` read it. */
+export type InnerMarks = object;
+
 /** Marks the top-level elements of the components that are being written. */
 export interface Roots {
   /** The attributes for a start tag that has no `style` and no marks yet. */
-  attributes(): string;
+  attributes(inner?: InnerMarks): string;
   /** Marks a start tag that may have either. It is given, and returned, without its closing `>`. */
-  merge(startTag: string): string;
+  merge(startTag: string, inner?: InnerMarks): string;
 }
 
 export const WRITE = Symbol("write");
 
 export interface Writable {
   [WRITE](writer: Writer, roots: Roots | undefined): Pending;
+}
+
+/** Lets the siblings of content that is waiting start before their turn. */
+export interface Lookahead {
+  /** The components that are being written. */
+  readonly path: readonly unknown[];
+  /** Whether the HTML is no longer wanted. */
+  isStopped(): boolean;
+  /** Gives `undefined` if they must keep in sequence. */
+  start(writer: Writer, siblings: Siblings): Started | undefined;
+}
+
+export interface Siblings {
+  items: readonly unknown[];
+  /** The index of the first that has not started. */
+  first: number;
+  roots: Roots | undefined;
+  /** How many components are around them. */
+  depth: number;
+}
+
+export interface Started {
+  /** Writes a sibling, once all before it are written. */
+  write(index: number): Pending;
+  /** Ends those that are not yet written. */
+  stop(): void;
 }
 
 export type Wait = <T>(promise: PromiseLike<T>) => Promise<T>;
@@ -58,7 +87,13 @@ export class Writer {
     readonly wait: Wait,
     /** False where markup is only text, as in a title or an attribute, so that marks would show. */
     readonly marksRoots = true,
+    readonly lookahead?: Lookahead,
   ) {}
+
+  /** How many components are being written. One that is waiting still counts, so read this before a write. */
+  get depth(): number {
+    return this.lookahead ? this.lookahead.path.length : 0;
+  }
 
   /** `roots` is given while `content` stands at the top level of a component. */
   write(content: unknown, roots?: Roots): Pending {
@@ -67,6 +102,31 @@ export class Writer {
     else if (typeof content === "object") return content ? this.#writeObject(content, roots) : undefined;
     else if (typeof content === "function" || typeof content === "symbol") throw notContent(content);
     return undefined;
+  }
+
+  /** Writes the siblings of content that is still `pending`. `depth` is what it was before that content was written. */
+  async writeAfter(
+    pending: Promise<void>,
+    siblings: readonly unknown[],
+    roots: Roots | undefined,
+    depth: number,
+  ): Promise<void> {
+    deferRejections(siblings);
+    let started: Started | undefined;
+    try {
+      let last: Pending = pending;
+      for (let index = 0; index < siblings.length; index++) {
+        if (last) {
+          started ??= this.lookahead?.start(this, { items: siblings, first: index, roots, depth });
+          await last;
+        }
+        if (this.html.length > CHUNK_LENGTH) this.#cut();
+        last = started ? started.write(index) : this.write(siblings[index], roots);
+      }
+      if (last) await last;
+    } finally {
+      started?.stop();
+    }
   }
 
   /** What has been written since the last call. */
@@ -100,9 +160,10 @@ export class Writer {
   }
 
   #writeItems(items: readonly unknown[], roots: Roots | undefined): Pending {
+    const { depth } = this;
     for (let index = 0; index < items.length; index++) {
       const pending = this.write(items[index], roots);
-      if (pending) return this.#writeLaterItems(pending, items.slice(index + 1), roots);
+      if (pending) return this.writeAfter(pending, items.slice(index + 1), roots, depth);
       // Only lists make HTML long.
       if (this.html.length > CHUNK_LENGTH) this.#cut();
     }
@@ -114,15 +175,6 @@ export class Writer {
     /^/.test(this.html);
     (this.#chunks ??= []).push(this.html);
     this.html = "";
-  }
-
-  async #writeLaterItems(first: Promise<void>, items: readonly unknown[], roots: Roots | undefined): Promise<void> {
-    deferRejections(items);
-    await first;
-    for (const item of items) {
-      const pending = this.write(item, roots);
-      if (pending) await pending;
-    }
   }
 
   async #writeAsyncItems(

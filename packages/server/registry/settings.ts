@@ -36,6 +36,8 @@ export interface RegistryOptions {
   secret?: string;
   /** Gives `self.globals`, once per request. */
   globals?(request: AppRequest): AppGlobals;
+  /** Starts async siblings together. Their HTML keeps its order. */
+  concurrent?: boolean;
   /** Reads files afresh for each response, and lets a definition replace one of the same name. */
   dev?: boolean;
   /** Outlines and labels every component and slot in the page. */
@@ -76,6 +78,7 @@ export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   storeTimeout: aCount,
   secret: ["a string that is not empty", (value) => typeof value === "string" && value !== ""],
   globals: aFunction,
+  concurrent: aBoolean,
   dev: aBoolean,
   highlight: aBoolean,
   logger: ["an object with any of debug, info, warn and error, such as console", anObject[1]],
@@ -90,7 +93,12 @@ const CONSOLE: Logger = {
 /** Lays `changes` over `options`. Giving an option as `undefined` brings its default back. */
 export function mergeOptions(options: RegistryOptions, changes: RegistryOptions): RegistryOptions {
   checkOptions("Registry", changes, REGISTRY_OPTIONS);
-  checkOptions("Registry: limits", changes.limits ?? {}, { nesting: aCount, variables: aCount, batch: aCount });
+  checkOptions("Registry: limits", changes.limits ?? {}, {
+    nesting: aCount,
+    variables: aCount,
+    batch: aCount,
+    concurrency: aCount,
+  });
   const merged = { ...options, ...changes };
   if (changes.limits) merged.limits = { ...options.limits, ...changes.limits };
   if (merged.store && !merged.store.local && !merged.secret) {
@@ -104,7 +112,7 @@ export function mergeOptions(options: RegistryOptions, changes: RegistryOptions)
 
 export function settingsOf(options: RegistryOptions): Settings {
   const prefix = (options.prefix ?? DEFAULT_PREFIX).replace(/\/$/, "");
-  const { nesting = 256, variables = 2 ** 20, batch = 100 } = options.limits ?? {};
+  const { nesting = 256, variables = 2 ** 20, batch = 100, concurrency = 64 } = options.limits ?? {};
   return {
     ...options,
     prefix,
@@ -113,9 +121,10 @@ export function settingsOf(options: RegistryOptions): Settings {
     styleAttribute: options.styleAttribute ?? true,
     batch: (options.batch ?? true) && options.staticPrefix === undefined,
     storeTimeout: options.storeTimeout ?? 500,
+    concurrent: options.concurrent ?? false,
     dev: options.dev ?? false,
     highlight: options.highlight ?? false,
     logger: options.logger ?? CONSOLE,
-    limits: { nesting, variables, batch },
+    limits: { nesting, variables, batch, concurrency },
   };
 }

@@ -1,7 +1,8 @@
 import { describe } from "../../input/describe.js";
-import { currentScope, newScope, runInScope } from "../component/scope.js";
+import { Concurrency } from "../component/concurrency.js";
+import { currentScope, newScope, runInScope, type Scope } from "../component/scope.js";
 import type { Content } from "../html/node.js";
-import { isPromise, willWait, Writer } from "../html/writer.js";
+import { isPromise, willWait, Writer, type Wait } from "../html/writer.js";
 import type { RegistryCore } from "../registry/registry-core.js";
 import type { TrackingOptions } from "./options.js";
 import { StreamTracker } from "./stream-tracker.js";
@@ -16,14 +17,7 @@ function inherit(options: TrackingOptions): TrackingOptions {
   return { ...options, request: options.request ?? request, nonce: options.nonce ?? nonce };
 }
 
-async function run(
-  core: RegistryCore,
-  render: Render,
-  options: TrackingOptions,
-  writer: Writer,
-  values: Map<string, string>,
-): Promise<void> {
-  const scope = newScope(core, options.request, options.nonce, values);
+async function run(render: Render, scope: Scope, writer: Writer): Promise<void> {
   try {
     await runInScope(scope, async () => {
       const result = render();
@@ -47,9 +41,10 @@ export function checkRender(owner: string, render: unknown): void {
 
 export async function renderTracked(core: RegistryCore, render: Render, given: TrackingOptions): Promise<Tracked> {
   const options = inherit(given);
-  const writer = new Writer(willWait);
   const values = new Map<string, string>();
-  await run(core, render, options, writer, values);
+  const scope = newScope(core, options.request, options.nonce, values);
+  const writer = new Writer(willWait, true, new Concurrency(scope.path));
+  await run(render, scope, writer);
   return track(core, { html: writer.take(), used: writer.used, values }, options);
 }
 
@@ -62,21 +57,28 @@ export function renderStreamed(core: RegistryCore, render: Render, given: Tracki
 
   // A write resolves once it is read and rejects after a cancel, so a slow reader slows the render and one that leaves ends it.
   const send = async (text: string): Promise<void> => (text ? output.write(text) : undefined);
-  const flush = async (): Promise<void> => {
+  let sent = Promise.resolve();
+  const flush = (): Promise<void> => {
     const chunk = writer.take().toString();
     const made = new Map(values);
     values.clear();
-    await send(await tracker.write(chunk, made));
+    // A sibling that started early may have more before the last chunk has gone.
+    return (sent = sent.then(async () => send(await tracker.write(chunk, made))));
   };
-  const writer = new Writer(async (promise) => {
+  const isCancelled = (): boolean => output.desiredSize === null;
+  const wait: Wait = async (promise) => {
     // Started now, so that it runs while the flush does, and so that its failure waits for its turn.
     const result = Promise.resolve(promise);
     result.catch(() => {});
     await flush();
-    return result;
-  });
+    const value = await result;
+    if (isCancelled()) throw new Error("the stream was cancelled.");
+    return value;
+  };
+  const scope = newScope(core, options.request, options.nonce, values);
+  const writer = new Writer(wait, true, new Concurrency(scope.path, isCancelled));
 
-  run(core, render, options, writer, values)
+  run(render, scope, writer)
     .then(flush)
     .then(async () => send(await tracker.end()))
     .then(() => output.close())

@@ -54,6 +54,8 @@ export const Tablist = defineComponent({
     self.state.list = { id, tabs: [] };
     return provide(EnclosingList, self.state.list, self.slot("default"));
   },
+  // Tabs sign up as they finish, which must be in source order.
+  concurrent: false,
   onRenderAfter: (props, self, { error }) => (error ? undefined : layOut(props, self.state.list)),
   css: new URL("tabs.css", import.meta.url),
   js: new URL("tabs.client.js", import.meta.url),
