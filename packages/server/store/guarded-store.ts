@@ -5,13 +5,18 @@ import type { Store } from "./store.js";
 /** The version of what is stored. A new format gets a new version, and the old one stays readable. */
 const versioned = (key: string): string => `v1:${key}`;
 const PROBE_INTERVAL = 1000;
+/** A client such as ioredis queues what it cannot send. With this many calls unanswered, it gets one a minute. */
+const MAX_UNANSWERED = 32;
+const SLOW_PROBE_INTERVAL = 60_000;
+const SMALL_PROBE = new Map([["probe", "1"]]);
 
 /** A store that cannot fail or hang a response: each wait is bounded, and an outage is logged once. */
 export class GuardedStore {
   /** Counts outages. The store may have lost what it held before the latest. */
   outages = 0;
   #isDown = false;
-  #nextProbe = 0;
+  #lastProbe = -Infinity;
+  #unanswered = 0;
 
   constructor(
     private readonly store: Store,
@@ -25,12 +30,17 @@ export class GuardedStore {
 
   /** False while a write would be turned away. */
   get isWorthTrying(): boolean {
-    return !this.#isDown || performance.now() >= this.#nextProbe;
+    const interval = this.#isSwamped ? SLOW_PROBE_INTERVAL : PROBE_INTERVAL;
+    return !this.#isDown || performance.now() >= this.#lastProbe + interval;
+  }
+
+  get #isSwamped(): boolean {
+    return this.#isDown && this.#unanswered >= MAX_UNANSWERED;
   }
 
   /** `undefined` if the store did not answer. */
-  get(keys: readonly string[]): Promise<(string | undefined)[] | undefined> {
-    return this.#bounded(() => this.store.get(keys.map(versioned)));
+  async get(keys: readonly string[]): Promise<(string | undefined)[] | undefined> {
+    return this.#isSwamped ? undefined : this.#bounded(() => this.store.get(keys.map(versioned)));
   }
 
   /**
@@ -40,8 +50,9 @@ export class GuardedStore {
   async set(entries: ReadonlyMap<string, string>, renew: readonly string[], onWritten?: () => void): Promise<boolean> {
     if (!this.#isDown || !this.isShared) return this.#write(entries, renew, onWritten);
     if (this.isWorthTrying) {
-      this.#nextProbe = performance.now() + PROBE_INTERVAL;
-      void this.#write(entries, renew, onWritten);
+      this.#lastProbe = performance.now();
+      // Behind a call that is still waiting, a page's values would only pile up.
+      void (this.#unanswered > 0 ? this.#write(SMALL_PROBE, []) : this.#write(entries, renew, onWritten));
     }
     return false;
   }
@@ -70,13 +81,22 @@ export class GuardedStore {
       timer = setTimeout(() => setImmediate(reject, new Error(`no answer within ${this.timeout} ms`)), this.timeout);
     });
     try {
-      return await Promise.race([late, (async () => operation())()]);
+      return await Promise.race([late, this.#counted(operation)]);
     } catch (error) {
       // What began during an outage says nothing about the store since.
       if (!wasDown) this.#failed(error);
       return undefined;
     } finally {
       clearTimeout(timer);
+    }
+  }
+
+  async #counted<T>(operation: () => Promise<T>): Promise<T> {
+    this.#unanswered++;
+    try {
+      return await operation();
+    } finally {
+      this.#unanswered--;
     }
   }
 

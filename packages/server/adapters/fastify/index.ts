@@ -1,17 +1,23 @@
-import { pipeline, Readable, Transform } from "node:stream";
+import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import { coreOf } from "../../api/registry.js";
 import type { TrackOptions } from "../../api/track.js";
-import { renderToString } from "../../component/render-to-string.js";
+import { renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
+import type { Eventually } from "../../store/eventually.js";
 import { createAdapter, HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
-import { helmetNonce, shareNonceWithStyles } from "./helmet.js";
 import { keepingVary, noteMount } from "../shared/mount.js";
-import type { Head, Pieces } from "../shared/rewrite.js";
+import { isNodeStream, rewriteNodeStream } from "../shared/node-body.js";
+import type { Finish, Head } from "../shared/rewrite.js";
 import { rewriteWebBody } from "../shared/web-body.js";
+import { helmetNonce, shareNonceWithStyles } from "./helmet.js";
+import { whileSent } from "./sent.js";
 
 export { view } from "./view.js";
+
+/** Fastify does not pass these on from a `Response`, which may have been fetched over another connection. */
+const CONNECTION_HEADERS = /^(?:(?:proxy-)?connection|keep-alive|te|transfer-encoding|upgrade|content-length)$/;
 
 /**
  * The options of `plugin`: those of `trackDependencies`, with `nonce`, `request` and `skip` as functions.
@@ -85,28 +91,42 @@ function install(app: FastifyInstance, options: PluginOptions): void {
       .catch(done);
   });
 
-  // These two take callbacks, so that other responses are still sent in the same tick. `done` goes on to send the
-  // response, and throws if Node refuses a header, so its own errors are caught too.
+  // These two take callbacks, so that a response is sent in the handler's own tick unless something has to be waited for.
   app.addHook("preSerialization", (request, reply, payload, done) => {
     if (!(payload instanceof LazyNode)) return done(null, payload);
-    adapterOf(request, reply)
-      .run(() => renderToString(payload))
-      .then((html) => {
-        reply.type(HTML_TYPE).serializer(() => {
-          // For this once: an error handler may yet send an object.
-          reply.serializer(null as never);
-          return html;
-        });
-        done(null, html);
-      })
-      .catch(done);
+    const proceed = (html: string): void => {
+      reply.type(HTML_TYPE).serializer(() => {
+        // For this once: an error handler may yet send an object.
+        reply.serializer(null as never);
+        return html;
+      });
+      done(null, html);
+    };
+    whileSent(
+      reply,
+      adapterOf(request, reply).run(() => renderEventually(payload)),
+      proceed,
+      done,
+    );
   });
   app.addHook("onSend", (request, reply, payload, done) => {
     if (options.nonce === undefined) shareNonceWithStyles(reply);
-    const tracked = trackPayload(adapterOf(request, reply), reply, payload);
-    if (!tracked) return done(null, payload);
-    // Fastify's own hook for HEAD fails on null.
-    tracked.then((body) => done(null, body ?? (request.method === "HEAD" ? Readable.from([]) : null))).catch(done);
+    const adapter = adapterOf(request, reply);
+    const send = (body: unknown): void => {
+      const tracked = trackPayload(adapter, reply, body);
+      if (!tracked) return done(null, body);
+      // Fastify's own hook for HEAD fails on null.
+      const empty = (): unknown => (request.method === "HEAD" ? Readable.from([]) : null);
+      whileSent(reply, tracked, (finish) => done(null, finish() ?? empty()), done);
+    };
+    if (payload instanceof LazyNode)
+      whileSent(
+        reply,
+        adapter.run(() => renderEventually(payload)),
+        send,
+        done,
+      );
+    else send(payload);
   });
 }
 
@@ -119,32 +139,24 @@ function routeAssets(app: FastifyInstance, core: RegistryCore, base: string): vo
   app.route({ method: ["GET", "HEAD"], url, handler: (_request, reply) => reply.callNotFound() });
 }
 
-function trackPayload(adapter: RequestAdapter, reply: FastifyReply, payload: unknown): Promise<unknown> | undefined {
-  if (payload instanceof LazyNode) {
-    return adapter.run(() => renderToString(payload)).then((html) => trackPayload(adapter, reply, html) ?? html);
-  }
-  if (payload instanceof Response && /^text\/html/i.test(payload.headers.get("content-type") ?? "")) {
+function trackPayload(
+  adapter: RequestAdapter,
+  reply: FastifyReply,
+  payload: unknown,
+): Eventually<Finish<unknown>> | undefined {
+  if (payload instanceof Response) {
+    if (!/^text\/html/i.test(payload.headers.get("content-type") ?? "")) return undefined;
     // Fastify would set these after the hooks.
     reply.code(payload.status);
-    for (const [name, value] of payload.headers) reply.header(name, value);
-    return trackPayload(adapter, reply, payload.body) ?? Promise.resolve(payload.body);
+    for (const [name, value] of payload.headers) if (!CONNECTION_HEADERS.test(name)) reply.header(name, value);
+    return trackPayload(adapter, reply, payload.body) ?? (() => payload.body);
   }
-  const rewrite = payload instanceof Response ? undefined : adapter.rewrite(headOf(reply));
+  const rewrite = adapter.rewrite(headOf(reply));
   if (!rewrite) return undefined;
   if (payload instanceof ReadableStream) return rewriteWebBody(rewrite, payload as ReadableStream<Uint8Array>);
-  if (typeof (payload as Partial<Readable> | null | undefined)?.pipe === "function") {
-    // The pipeline passes an error on to the last stream, where Fastify finds it.
-    return Promise.resolve(pipeline(payload as Readable, transformOf(rewrite.pieces()), () => {}));
-  }
+  if (isNodeStream(payload)) return () => rewriteNodeStream(rewrite, payload);
   const isBody = typeof payload === "string" || payload instanceof Uint8Array;
   return isBody || !payload ? rewrite.whole(isBody ? payload : "") : undefined;
-}
-
-function transformOf(track: Pieces): Transform {
-  return new Transform({
-    transform: (chunk: Buffer, _encoding, done) => void track(chunk, false).then((bytes) => done(null, bytes), done),
-    flush: (done) => void track(new Uint8Array(), true).then((bytes) => done(null, bytes), done),
-  });
 }
 
 function headOf(reply: FastifyReply): Head {

@@ -71,8 +71,10 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     if (!rewrite) return;
     // Otherwise Hono copies the old headers onto the next response, be it ours or an error's.
     c.res = undefined;
-    const body = await rewriteWebBody(rewrite, res.body);
-    c.res = new Response((body ?? null) as Body, { status: head.status, headers: head.headers });
+    const body = (await rewriteWebBody(rewrite, res.body))();
+    const { status, headers } = head;
+    const statusText = status === res.status ? res.statusText : "";
+    c.res = new Response((body ?? null) as Body, { status, statusText, headers });
   };
 }
 

@@ -1,10 +1,23 @@
-import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
+import type { ServerResponse } from "node:http";
 import { TOKENS_ATTRIBUTE } from "../../../protocol/names.js";
-import { renderToString } from "../../component/render-to-string.js";
+import { renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
+import type { Eventually } from "../../store/eventually.js";
 import { HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
-import { NodeStream, type Callback } from "./stream.js";
-import { forgetBody, type Head, type Rewrite } from "../shared/rewrite.js";
+import { forgetBody, type Rewrite } from "../shared/rewrite.js";
+import {
+  callbackOf,
+  override,
+  pretendEnded,
+  pretendHeadersSent,
+  refuseEnd,
+  refuseHeaders,
+  refuseWrite,
+  undoAll,
+  type Undo,
+} from "../shared/sent.js";
+import { headOf, setHeaders } from "./head.js";
+import { NodeStream } from "./stream.js";
 
 type Method = (...parameters: unknown[]) => unknown;
 type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & { send?: Method; render?: Method };
@@ -14,12 +27,13 @@ type Methods = Record<"writeHead" | "flushHeaders" | "write" | "end", Method> & 
  * headers of an HTML response are held. Any other response goes straight through.
  */
 export class NodeResponse {
-  #state: "undecided" | "passing" | "tracking" | "rendering" | "ended" = "undecided";
+  #state: "undecided" | "passing" | "tracking" | "ended" = "undecided";
   #rewrite: Rewrite | undefined;
   #stream: NodeStream | undefined;
   /** The start of a body that counts as whole. */
   readonly #collected: Uint8Array[] = [];
-  #holdsHeaders = false;
+  #releaseHeaders: Undo | undefined;
+  #releaseEnd: Undo | undefined;
   readonly #original: Methods;
 
   constructor(
@@ -42,7 +56,11 @@ export class NodeResponse {
     if (send) {
       methods.send = (...parameters) => {
         const [body] = parameters;
-        if (body instanceof LazyNode) return this.#render(body, (html) => send.call(response, html));
+        if (body instanceof LazyNode) {
+          // Express refuses a second response in its own way.
+          if (this.#state === "ended") return send.call(response, "");
+          return this.#render(body, (html) => send.call(response, html));
+        }
         if (body instanceof Promise) adapter.warnOnce("res.send() was given a promise, and sent {}. Await it first.");
         return send.apply(response, parameters);
       };
@@ -55,7 +73,7 @@ export class NodeResponse {
   fail(error: unknown): void {
     const { response } = this;
     const { next } = response.req as { next?: (error: unknown) => void };
-    this.#holdHeaders(false);
+    this.#release();
     this.#state = this.#rewrite ? "passing" : "undecided";
     if (!response.headersSent) forgetBody(headOf(response));
     if (next && !response.headersSent) return next(error);
@@ -65,45 +83,45 @@ export class NodeResponse {
       response.writeHead(500, "Internal Server Error", { "content-type": "text/plain" }).end("Internal Server Error");
   }
 
-  #isTracking(): boolean {
+  /** Called as the headers would leave. `announce` tells whoever waits for that. */
+  #isTracking(announce = (): unknown => this.response.writeHead(this.response.statusCode)): boolean {
     if (this.#state === "undecided") {
       // Set first, so that an option that throws does not throw again for the error's page.
       this.#state = "passing";
       if (!this.response.headersSent) this.#rewrite = this.adapter.rewrite(headOf(this.response));
       if (this.#rewrite) {
         this.#state = "tracking";
-        this.#holdHeaders(true);
+        // Later middleware, such as that for sessions, wraps writeHead and must see the request as it is now.
+        announce();
       }
     }
     return this.#state !== "passing";
   }
 
-  /** To the app, held headers must look sent, or it would start a second response. */
-  #holdHeaders(holds: boolean): void {
-    this.#holdsHeaders = holds;
-    this.#pretend("headersSent", holds);
-    if (!holds) this.#pretend("writableEnded", false);
+  #holdHeaders(): void {
+    if (!this.response.headersSent) this.#releaseHeaders = pretendHeadersSent(this.response);
   }
 
-  #pretend(property: "headersSent" | "writableEnded", pretends: boolean): void {
-    if (pretends) Object.defineProperty(this.response, property, { value: true, configurable: true });
-    else Reflect.deleteProperty(this.response, property);
+  #release(): void {
+    this.#releaseEnd?.();
+    this.#releaseHeaders?.();
+    this.#releaseEnd = this.#releaseHeaders = undefined;
   }
 
   #writeHead(parameters: unknown[]): unknown {
     const { response } = this;
-    if (this.#holdsHeaders) return response;
-    if (this.#state !== "undecided") return this.#original.writeHead(...parameters);
+    if (this.#releaseHeaders) refuseHeaders(response, "write");
+    if (this.#state === "passing" || response.headersSent) return this.#original.writeHead(...parameters);
     const [status, message] = parameters;
     response.statusCode = status as number;
     if (typeof message === "string") response.statusMessage = message;
     setHeaders(response, parameters[2] ?? (typeof message === "string" ? undefined : message));
-    return this.#isTracking() ? response : this.#original.writeHead(status);
+    return this.#isTracking(() => this.#holdHeaders()) ? response : this.#original.writeHead(status);
   }
 
   #flushHeaders(): void {
     if (this.#isTracking()) {
-      if (this.#state !== "tracking") return;
+      if (this.#state === "ended") return;
       this.#beginStream();
     }
     this.#original.flushHeaders();
@@ -115,16 +133,14 @@ export class NodeResponse {
     if (!isBody(parameters[0]) || !this.#isTracking() || this.response.destroyed) {
       return this.#original.write(...parameters);
     }
-    const { data, callback } = readParameters(parameters);
+    if (this.#state === "ended") return refuseWrite(this.response, parameters);
+    const callback = callbackOf(parameters);
     // A copy, since the caller may use its buffer again before this is sent.
-    const chunk = Buffer.from(data);
-    if (this.#state !== "tracking") {
-      if (callback) process.nextTick(callback, new Error("write after end"));
-      return false;
-    }
+    const chunk = Buffer.from(dataOf(parameters));
     // A small file comes as one write and an empty end, and express-session keeps the last byte for its end.
     const isWhole = this.#collected.length > 0 || Number(this.response.getHeader("content-length")) <= chunk.length + 1;
     if (this.#stream || !isWhole) return this.#beginStream().write(chunk, callback);
+    this.#holdHeaders();
     this.#collected.push(chunk);
     if (callback) process.nextTick(callback);
     return true;
@@ -133,6 +149,7 @@ export class NodeResponse {
   #end(parameters: unknown[]): unknown {
     const { response } = this;
     const [first, ...rest] = parameters;
+    if (this.#state === "ended") return refuseEnd(response, parameters);
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
     if (typeof first === "string" && !response.hasHeader("content-type") && first.includes(` ${TOKENS_ATTRIBUTE}="`)) {
       this.adapter.warnOnce(
@@ -141,34 +158,60 @@ export class NodeResponse {
     }
     const isValid = !first || isBody(first) || typeof first === "function";
     if (!isValid || !this.#isTracking()) return this.#original.end(...parameters);
-    const { data, callback } = readParameters(parameters);
+    const [data, callback] = [dataOf(parameters), callbackOf(parameters)];
     if (callback) response.once("finish", callback);
-    if (this.#state !== "tracking") return response;
 
-    this.#state = "ended";
-    if (this.#stream) this.#stream.end(Buffer.from(data));
-    else {
-      this.#pretend("writableEnded", true);
+    if (this.#stream) {
+      this.#pretendEnded();
+      this.#stream.end(Buffer.from(data));
+    } else {
       const whole = this.#collected.length > 0 ? Buffer.concat([...this.#collected, Buffer.from(data)]) : data;
-      this.#sendWhole(whole).catch((error: unknown) => this.fail(error));
+      const tracked = attempt(() => this.#rewrite!.whole(whole));
+      if (tracked instanceof Promise) {
+        this.#pretendEnded();
+        this.#releaseEnd = undoAll(this.#releaseEnd!, override(response, { finished: true }));
+      }
+      this.#whenReady(tracked, (finish) => this.#reallyEnd(finish));
     }
     return response;
   }
 
-  async #sendWhole(original: string | Uint8Array): Promise<void> {
-    const body = await this.#rewrite!.whole(original);
-    this.#holdHeaders(false);
+  #pretendEnded(): void {
+    this.#state = "ended";
+    this.#holdHeaders();
+    this.#releaseEnd = pretendEnded(this.response);
+  }
+
+  #whenReady<T>(result: Eventually<T>, send: (result: T) => unknown): void {
+    if (result instanceof Promise) result.then(send).catch((error: unknown) => this.fail(error));
+    else send(result);
+  }
+
+  #reallyEnd(finish: () => unknown): void {
+    this.#release();
+    // Set first, since HTTP/2's end() calls write().
     this.#state = "passing";
-    this.#original.end(body);
+    const body = finish();
+    // Later middleware has had its call of writeHead.
+    const undo = override(this.response, { writeHead: this.#original.writeHead });
+    try {
+      this.#original.end(body);
+    } finally {
+      undo();
+    }
   }
 
   #beginStream(): NodeStream {
     if (this.#stream) return this.#stream;
     const { response } = this;
+    this.#release();
     const pieces = this.#rewrite!.pieces();
-    this.#holdHeaders(false);
-    response.writeHead(response.statusCode);
-    this.#stream = new NodeStream(response, this.#original as never, pieces, (error) => this.fail(error));
+    this.#original.writeHead(response.statusCode);
+    const outlet = {
+      write: (bytes: Uint8Array) => this.#original.write(bytes) as boolean,
+      end: (bytes: Uint8Array) => this.#reallyEnd(() => bytes),
+    };
+    this.#stream = new NodeStream(response, outlet, pieces, (error) => this.fail(error));
     for (const chunk of this.#collected.splice(0)) this.#stream.write(chunk);
     return this.#stream;
   }
@@ -180,50 +223,25 @@ export class NodeResponse {
   }
 
   #render(node: LazyNode, send: (html: string) => unknown): ServerResponse {
-    if (this.#state === "rendering" || this.#state === "ended") return this.response;
-    const rendered = this.adapter.run(() => renderToString(this.#typed(node)));
-    const [state, heldHeaders] = [this.#state, this.#holdsHeaders];
-    this.#state = "rendering";
-    this.#holdHeaders(true);
-    this.#pretend("writableEnded", true);
-    rendered
-      .then((html) => {
-        this.#state = state;
-        this.#holdHeaders(false);
-        this.#holdHeaders(heldHeaders);
-        send(html);
-      })
-      .catch((error: unknown) => this.fail(error));
+    const [state, heldHeaders] = [this.#state, this.#releaseHeaders];
+    const rendered = attempt(() => this.adapter.run(() => renderEventually(this.#typed(node))));
+    if (rendered instanceof Promise) this.#pretendEnded();
+    this.#whenReady(rendered, (html) => {
+      this.#release();
+      this.#state = state;
+      if (heldHeaders) this.#holdHeaders();
+      send(html);
+    });
     return this.response;
   }
 }
 
-function headOf(response: ServerResponse): Head {
-  return {
-    get status() {
-      return response.statusCode;
-    },
-    set status(status) {
-      response.statusCode = status;
-      response.statusMessage &&= "";
-    },
-    get: (name) => response.getHeader(name)?.toString(),
-    set: (name, value) => response.setHeader(name, value),
-    // Node takes the removal of a header that is not there as a wish never to send it.
-    delete: (name) => response.hasHeader(name) && response.removeHeader(name),
-  };
-}
-
-/** `writeHead` takes an object, a list of pairs, or names and values in turn. */
-function setHeaders(response: ServerResponse, headers: unknown): void {
-  const flat = (Array.isArray(headers) ? headers : Object.entries((headers ?? {}) as OutgoingHttpHeaders)) as unknown[];
-  const list = (Array.isArray(flat[0]) ? flat.flat() : flat) as string[];
-  const seen = new Set<string>();
-  for (let index = 0; index < list.length; index += 2) {
-    const [name, value] = [list[index]!, list[index + 1]!];
-    if (seen.has(name.toLowerCase())) response.appendHeader(name, value);
-    else response.setHeader(name, value);
-    seen.add(name.toLowerCase());
+/** An error waits for the handler to return, so that the response still looks sent to it. */
+function attempt<T>(work: () => Eventually<T>): Eventually<T> {
+  try {
+    return work();
+  } catch (error) {
+    return Promise.reject(error as Error);
   }
 }
 
@@ -232,9 +250,7 @@ function isBody(data: unknown): data is string | Uint8Array {
   return typeof data === "string" || data instanceof Uint8Array;
 }
 
-function readParameters(parameters: unknown[]): { data: string | Uint8Array; callback: Callback | undefined } {
-  const [data, encoding] = parameters;
-  const callback = parameters.find((parameter) => typeof parameter === "function") as Callback | undefined;
-  if (typeof data !== "string" || typeof encoding !== "string") return { data: isBody(data) ? data : "", callback };
-  return { data: Buffer.from(data, encoding as BufferEncoding), callback };
+function dataOf([data, encoding]: unknown[]): string | Uint8Array {
+  if (typeof data === "string" && typeof encoding === "string") return Buffer.from(data, encoding as BufferEncoding);
+  return isBody(data) ? data : "";
 }

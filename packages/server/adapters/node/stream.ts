@@ -1,11 +1,13 @@
 import type { EventEmitter } from "node:events";
 import type { ServerResponse } from "node:http";
 import type { Pieces } from "../shared/rewrite.js";
+import type { Callback } from "../shared/sent.js";
 
-export type Callback = (error?: Error | null) => void;
-
-/** A response's methods as they were before ours. */
-export type Outlet = Pick<ServerResponse, "write" | "end">;
+/** Where tracked bytes go. */
+export interface Outlet {
+  write(bytes: Uint8Array): boolean;
+  end(bytes: Uint8Array): void;
+}
 
 /** Carries the pieces of a body through tracking to a response whose headers are written, at the client's pace. */
 export class NodeStream {
@@ -15,6 +17,8 @@ export class NodeStream {
   #isEnding = false;
   #isPumping = false;
   #owesDrain = false;
+  /** An HTTP/2 response has no `destroyed`. */
+  #hasClosed = false;
   #resume = (): void => {};
   readonly #drains: EventEmitter;
 
@@ -26,7 +30,14 @@ export class NodeStream {
   ) {
     // The compression middleware moves "drain" listeners to a stream of its own, and returns that.
     this.#drains = response.on("drain", () => this.#resume());
-    response.once("close", () => this.#resume());
+    response.once("close", () => {
+      this.#hasClosed = true;
+      this.#resume();
+    });
+  }
+
+  get #isGone(): boolean {
+    return this.#hasClosed || this.response.destroyed;
   }
 
   write(chunk: Uint8Array, callback?: Callback): boolean {
@@ -41,6 +52,8 @@ export class NodeStream {
   end(chunk: Uint8Array): void {
     this.#isEnding = true;
     this.write(chunk);
+    // All that is left is in memory by now, and a corked response drains only once it is ended.
+    this.#resume();
   }
 
   async #pump(): Promise<void> {
@@ -51,21 +64,21 @@ export class NodeStream {
       const chunk = Buffer.concat(this.#chunks.splice(0));
       await this.#send(await this.track(chunk, isLast), isLast);
       this.#bytes -= chunk.length;
-      const error = this.response.destroyed ? new Error("The response was closed before it was written.") : null;
+      const error = this.#isGone ? new Error("The response was closed before it was written.") : null;
       for (const callback of callbacks) process.nextTick(callback, error);
     }
     this.#isPumping = false;
-    if (!this.#owesDrain || this.#isEnding || this.response.destroyed) return;
+    if (!this.#owesDrain || this.#isEnding || this.#isGone) return;
     this.#owesDrain = false;
     this.#drains.emit("drain");
   }
 
   async #send(bytes: Uint8Array, isLast: boolean): Promise<void> {
-    if (isLast) return void this.outlet.end(bytes);
-    if (bytes.length === 0 || this.response.destroyed) return;
+    if (isLast) return this.outlet.end(bytes);
+    if (bytes.length === 0 || this.#isGone) return;
     const hasRoom = this.outlet.write(bytes);
     // Compression would hold the piece back, and the handler's own flush came before the piece did.
     this.response.flush?.();
-    if (!hasRoom) await new Promise<void>((resolve) => (this.#resume = resolve));
+    if (!hasRoom && !this.#isEnding) await new Promise<void>((resolve) => (this.#resume = resolve));
   }
 }

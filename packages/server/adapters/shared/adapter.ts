@@ -4,10 +4,11 @@ import { coreOf } from "../../api/registry.js";
 import type { AssetResponse } from "../../assets/serve.js";
 import { newScope, runInScope, type Scope } from "../../component/scope.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
-import type { TrackingOptions } from "../../tracking/options.js";
+import type { ResponseOptions } from "../../tracking/options.js";
 import { Charset } from "./charset.js";
 import { noteMount, serveMounted } from "./mount.js";
 import { checkAdapterOptions, type AdapterOptions } from "./options.js";
+import { readScriptPolicy } from "./policy.js";
 import { Rewrite, type Head } from "./rewrite.js";
 
 /** How to read one framework. `Context` is what it gives a handler. */
@@ -76,10 +77,11 @@ export function createAdapter<Context extends unknown[]>(
         // Code in a page has no way to escape what the page's encoding lacks.
         const inline = tracking.inline && charset.isUtf8;
         const { type } = tracking;
-        const options: TrackingOptions = {
+        const options: ResponseOptions = {
           ...tracking,
           inline,
           nonce: scope.nonce,
+          ...limitsOfPolicy(core, head, scope.nonce, tracking.runtime),
           // Tracking reads the request's headers, which the app's own idea of a request may lack.
           request: { headers: { get: incoming.header } },
           type: typeof type === "function" ? (html) => type(html, scope.request) : type,
@@ -92,9 +94,21 @@ export function createAdapter<Context extends unknown[]>(
   };
 }
 
+/** A page that is no business of ours, such as Express's own 404, must not get a tag that its policy would report. */
+function limitsOfPolicy(core: RegistryCore, head: Head, nonce: string | undefined, runtime = true): ResponseOptions {
+  const { forbidsScripts, blocksRuntime, hasNonce } = readScriptPolicy(head.get("content-security-policy"), nonce);
+  if (runtime && blocksRuntime && hasNonce) {
+    core.warnOnce(
+      "A response's Content-Security-Policy asks for a nonce that the adapter does not have, so the runtime's tag was " +
+        "not added. Give it with the nonce option.",
+    );
+  }
+  return { forbidsScripts, runtime: runtime && !blocksRuntime };
+}
+
 function isUntrackedHtml(head: Head): boolean {
   const { status } = head;
-  const hasPage = status >= 400 || (status >= 200 && status < 300 && (status < 204 || status > 206));
+  const hasPage = (status >= 400 && status <= 999) || (status >= 200 && status < 300 && (status < 204 || status > 206));
   return (
     hasPage &&
     HTML.test(head.get("content-type") ?? "") &&

@@ -1,8 +1,8 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 
 /** A byte that was not decoded stands in the text as a lone surrogate, which no decoded text can hold. */
-const KEPT_BYTES = /([\udc80-\udcff]+)/u;
-const KEPT_OFFSET = 0xdc00;
+const KEPT_HIGH_BYTE = 0xdc;
+const NEITHER_ASCII_NOR_KEPT = /[^\p{ASCII}\udc80-\udcff]+/gu;
 
 /**
  * Turns a body into text and back with every byte as it was. Markup is ASCII in all the encodings that we rewrite,
@@ -33,28 +33,34 @@ export class Charset {
     const end = isLast || !this.isUtf8 ? all.length : endOfWholeCharacters(all);
     const bytes = all.subarray(0, end);
     this.#unfinished = Buffer.from(all.subarray(end));
-    if (this.isUtf8 && isUtf8(bytes)) return bytes.toString();
+    if (this.isUtf8 ? isUtf8(bytes) : isAscii(bytes)) return bytes.toString();
     this.#hasKeptBytes = true;
-    return bytes
-      .toString("latin1")
-      .replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(KEPT_OFFSET + byte.charCodeAt(0)));
+    return keepBytes(bytes);
   }
 
   encode(text: string): Buffer {
-    if (!this.#hasKeptBytes) return this.#encodeText(text);
+    if (this.isUtf8 && !this.#hasKeptBytes) return Buffer.from(text);
     // Latin-1 takes a code unit's low byte, which is the byte that was kept.
-    const parts = text
-      .split(KEPT_BYTES)
-      .map((part, index) => (index % 2 ? Buffer.from(part, "latin1") : this.#encodeText(part)));
-    return Buffer.concat(parts);
+    return Buffer.from(text.replace(NEITHER_ASCII_NOR_KEPT, this.isUtf8 ? asUtf8Bytes : asReferences), "latin1");
   }
+}
 
-  /** In another encoding, what is not ASCII here was added by tracking, in an attribute. */
-  #encodeText(text: string): Buffer {
-    return Buffer.from(
-      this.isUtf8 ? text : text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`),
-    );
+function keepBytes(bytes: Uint8Array): string {
+  const units = Buffer.alloc(bytes.length * 2);
+  for (let at = 0; at < bytes.length; at++) {
+    units[at * 2] = bytes[at]!;
+    if (bytes[at]! >= 0x80) units[at * 2 + 1] = KEPT_HIGH_BYTE;
   }
+  return units.toString("utf16le");
+}
+
+function asUtf8Bytes(text: string): string {
+  return Buffer.from(text).toString("latin1");
+}
+
+/** In another encoding, what is not ASCII was added by tracking, in an attribute. */
+function asReferences(text: string): string {
+  return Array.from(text, (character) => `&#${character.codePointAt(0)};`).join("");
 }
 
 /** To a browser, a byte-order mark counts for more than the type. Its second byte may be in the next chunk. */

@@ -1,8 +1,9 @@
 import type { RegistryCore } from "../../registry/registry-core.js";
 import { digest } from "../../registry/digest.js";
-import type { TrackingOptions } from "../../tracking/options.js";
+import { after, type Eventually } from "../../store/eventually.js";
+import type { ResponseOptions } from "../../tracking/options.js";
 import { StreamTracker } from "../../tracking/stream-tracker.js";
-import { track } from "../../tracking/track.js";
+import { track, type Tracked } from "../../tracking/track.js";
 import type { AssetRequest } from "../../assets/serve.js";
 import { hasUtf16Mark, type Charset } from "./charset.js";
 
@@ -16,6 +17,9 @@ export interface Head {
 
 /** Tracks a body that comes in pieces. Await each call before the next. */
 export type Pieces = (chunk: Uint8Array, isLast: boolean) => Promise<Uint8Array>;
+
+/** Corrects the headers and gives the body, which a 304 does not have. Call it in the tick that sends them. */
+export type Finish<Body> = () => Body | undefined;
 
 /** These describe the handler's bytes. With its validators, it would answer 304 for a page whose components have changed. */
 const BODY_HEADERS = [
@@ -36,24 +40,27 @@ export function forgetBody(head: Head): void {
 export class Rewrite {
   constructor(
     private readonly core: RegistryCore,
-    private readonly options: TrackingOptions,
+    private readonly options: ResponseOptions,
     private readonly request: AssetRequest,
-    private readonly head: Head,
+    readonly head: Head,
     private readonly charset: Charset,
   ) {}
 
-  /** Gives the body to send, which a 304 does not have. */
-  async whole<Body extends string | Uint8Array>(original: Body): Promise<Body | Buffer | undefined> {
-    const { head, charset } = this;
-    if (this.request.method === "HEAD" && original.length === 0) return void forgetBody(head);
-    if (typeof original !== "string" && this.#isUtf16(original)) return original;
+  whole<Body extends string | Uint8Array>(original: Body): Eventually<Finish<Body | Buffer>> {
+    if (this.request.method === "HEAD" && original.length === 0) return () => void forgetBody(this.head);
+    if (typeof original !== "string" && this.#isUtf16(original)) return () => original;
 
-    const html = charset.decodeWhole(original);
-    const tracked = await track(this.core, { html }, this.options);
+    const html = this.charset.decodeWhole(original);
+    return after(track(this.core, { html }, this.options), (tracked) => {
+      const isSame = tracked.html === html && Object.keys(tracked.headers).length === 0;
+      return () => (isSame ? original : this.#finish(tracked));
+    });
+  }
+
+  #finish(tracked: Tracked): Buffer | undefined {
+    const { head } = this;
     const headers = Object.entries(tracked.headers);
-    if (tracked.html === html && headers.length === 0) return original;
-
-    const body = charset.encode(tracked.html);
+    const body = this.charset.encode(tracked.html);
     const hadValidator = (head.get("etag") ?? head.get("last-modified")) !== undefined;
     // Otherwise the length is left to the server, which knows whether trailers need the body sent in chunks.
     const hadLength = head.get("content-length") !== undefined;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { viewOf } from "./charset.js";
-import type { Pieces, Rewrite } from "./rewrite.js";
+import type { Finish, Pieces, Rewrite } from "./rewrite.js";
 
 type Bytes = ReadableStream<Uint8Array>;
 type Read = Awaited<ReturnType<ReadableStreamDefaultReader<Uint8Array>["read"]>>;
@@ -9,7 +9,9 @@ type Read = Awaited<ReturnType<ReadableStreamDefaultReader<Uint8Array>["read"]>>
 export async function wholeOrStream(body: Bytes | null): Promise<Uint8Array | Bytes> {
   if (!body) return new Uint8Array();
   const reader = body.getReader();
-  const reads: Promise<Read>[] = [reader.read(), reader.read()];
+  // workerd allows one pending read at a time.
+  const start = reader.read();
+  const reads: Promise<Read>[] = [start, start.then(() => reader.read())];
   const [first, second] = (await Promise.race([Promise.all(reads), nextTurn()])) ?? [];
   if (second?.done) return bytesOf(first?.value ?? "");
   return new ReadableStream(
@@ -25,9 +27,17 @@ export async function wholeOrStream(body: Bytes | null): Promise<Uint8Array | By
   );
 }
 
-export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Promise<Buffer | Bytes | undefined> {
+export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Promise<Finish<Buffer | Bytes>> {
   const body = await wholeOrStream(given);
-  return body instanceof Uint8Array ? rewrite.whole(viewOf(body)) : body.pipeThrough(transformOf(rewrite.pieces()));
+  if (!(body instanceof Uint8Array)) return () => body.pipeThrough(transformOf(rewrite.pieces()));
+  const finish = await rewrite.whole(viewOf(body));
+  return () => {
+    const bytes = finish();
+    // A server would add a length to plain bytes, and a response may not have both.
+    return bytes && rewrite.head.get("transfer-encoding")
+      ? new Blob([bytes as Uint8Array<ArrayBuffer>]).stream()
+      : bytes;
+  };
 }
 
 function transformOf(track: Pieces): TransformStream<Uint8Array, Uint8Array> {
