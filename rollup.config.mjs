@@ -10,6 +10,8 @@ const entries = {
   node: "packages/server/adapters/node/index.ts",
   fastify: "packages/server/adapters/fastify/index.ts",
   hono: "packages/server/adapters/hono/index.ts",
+  koa: "packages/server/adapters/koa/index.ts",
+  nest: "packages/server/adapters/nest/index.ts",
   redis: "packages/server/store/redis.ts",
   nunjucks: "packages/nunjucks/index.ts",
   cli: "packages/cli/index.ts",

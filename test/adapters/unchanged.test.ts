@@ -165,7 +165,7 @@ describe.each([
   ])("%s", (_, express: any) => {
     const guarded = (run: Run, body, { before = [] as any[], after = [] as any[] } = {}) => {
       const app = express().set("env", "test");
-      app.use(...before, run.options ? forNode.middleware(run.options) : [], ...after, (req, res) => {
+      app.use(...before, run.options ? forNode.middleware(run.options) : noAdapter, ...after, (req, res) => {
         res.status(401).send(body);
         req.user = "ann";
         run.see(() => res.status(200).send(run.node));

@@ -17,7 +17,8 @@ export async function startWorkerd(code: string): Promise<string> {
     const config :Workerd.Config = (
       services = [(name = "main", worker = (
         modules = [(name = "worker.js", esModule = embed "worker.js")],
-        compatibilityDate = "2025-09-15",
+        # The first date with node:vm is 2025-10-01.
+        compatibilityDate = "2025-10-01",
         compatibilityFlags = ["nodejs_compat"],
       ))],
       sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")],

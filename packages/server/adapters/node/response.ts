@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { TOKENS_ATTRIBUTE } from "../../../protocol/names.js";
-import { renderEventually } from "../../component/render-to-string.js";
+import { renderToString as renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
 import type { Eventually } from "../../store/eventually.js";
 import { HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
@@ -58,7 +58,7 @@ export class NodeResponse {
         const [body] = parameters;
         if (body instanceof LazyNode) {
           // Express refuses a second response in its own way.
-          if (this.#state === "ended") return send.call(response, "");
+          if (response.headersSent) return send.call(response, "");
           return this.#render(body, (html) => send.call(response, html));
         }
         if (body instanceof Promise) adapter.warnOnce("res.send() was given a promise, and sent {}. Await it first.");
@@ -149,7 +149,10 @@ export class NodeResponse {
   #end(parameters: unknown[]): unknown {
     const { response } = this;
     const [first, ...rest] = parameters;
-    if (this.#state === "ended") return refuseEnd(response, parameters);
+    if (this.#state === "ended") {
+      const isHarmless = !this.#releaseEnd && (!first || typeof first === "function");
+      return isHarmless ? this.#original.end(...parameters) : refuseEnd(response, parameters);
+    }
     if (first instanceof LazyNode) return this.#render(first, (html) => this.#end([html, ...rest]));
     if (typeof first === "string" && !response.hasHeader("content-type") && first.includes(` ${TOKENS_ATTRIBUTE}="`)) {
       this.adapter.warnOnce(
@@ -196,6 +199,7 @@ export class NodeResponse {
     const undo = override(this.response, { writeHead: this.#original.writeHead });
     try {
       this.#original.end(body);
+      this.#state = "ended";
     } finally {
       undo();
     }
