@@ -5,7 +5,18 @@ import { fileURLToPath } from "node:url";
 import { findProgram } from "../scripts/programs.mjs";
 import { printTable } from "./report.js";
 
-const BENCHMARKS = ["swap", "first-page", "instances", "server", "concurrent", "nunjucks", "scaling", "memory", "size"];
+const BENCHMARKS = [
+  "swap",
+  "first-page",
+  "instances",
+  "server",
+  "concurrent",
+  "nunjucks",
+  "scaling",
+  "charset",
+  "memory",
+  "size",
+];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));

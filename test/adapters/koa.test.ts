@@ -21,7 +21,10 @@ test("a node is sent as a tracked page with the nonce, and its assets are served
     ctx.body = html`<!doctype html>${Card()}`;
   });
   const { headers, text, bytes } = await site.get("/here");
-  expect([headers["content-type"], Number(headers["content-length"])]).toEqual(["text/html; charset=utf-8", bytes.length]);
+  expect([headers["content-type"], Number(headers["content-length"])]).toEqual([
+    "text/html; charset=utf-8",
+    bytes.length,
+  ]);
   expect(text).toContain(">/here</p>");
   const url = /<link [^>]*href="(.*?)"[^>]*nonce="n1"/.exec(text)![1];
   const css = await site.get(url);

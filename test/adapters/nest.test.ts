@@ -17,7 +17,11 @@ test("a controller's node is sent as tracked HTML, and its other results as ever
     name: "path",
     template: async (_, self: any) => html`${await self.request.url}${Card()}`,
   });
-  const routes = { node: () => Path(), data: () => ({ card: Card() }), broken: () => html`${Promise.reject(new Error("no"))}` };
+  const routes = {
+    node: () => Path(),
+    data: () => ({ card: Card() }),
+    broken: () => html`${Promise.reject(new Error("no"))}`,
+  };
   class Pages {}
   class App {}
   Object.assign(Pages.prototype, routes);

@@ -1,4 +1,5 @@
 // Each app runs without the adapter and with it, and its handlers and its client must see the same.
+/* eslint-disable @typescript-eslint/require-await -- Fastify treats async hooks and handlers in their own way. */
 import { once } from "node:events";
 import { createServer, OutgoingMessage } from "node:http";
 import * as http2 from "node:http2";
@@ -179,10 +180,13 @@ describe.each([
       expect([status, headers["set-cookie"]]).toEqual([401, undefined]);
     });
 
-    test.each(waits ? ["after"] : ["before", "after"])("a session added %s ours sees no later change", async (place) => {
-      const { headers } = await compare(waits, (run) => guarded(run, run.page, { [place]: [session] }));
-      expect([headers["x-calls"], headers["set-cookie"]]).toEqual(["1", undefined]);
-    });
+    test.each(waits ? ["after"] : ["before", "after"])(
+      "a session added %s ours sees no later change",
+      async (place) => {
+        const { headers } = await compare(waits, (run) => guarded(run, run.page, { [place]: [session] }));
+        expect([headers["x-calls"], headers["set-cookie"]]).toEqual(["1", undefined]);
+      },
+    );
   });
 
   describe.each(["page", "node"])("Fastify, with a %s", (kind) => {
@@ -268,7 +272,10 @@ describe.each([
   });
 });
 
-test.each([express4, express5])("Express's own 404 page gets no script, as its policy allows none", async (express: any) => {
-  const serve = ({ options }: Run) => createServer(express().use(options ? forNode.middleware(options) : noAdapter));
-  expect((await compare(false, serve)).body).toContain("Cannot GET /");
-});
+test.each([express4, express5])(
+  "Express's own 404 page gets no script, as its policy allows none",
+  async (express: any) => {
+    const serve = ({ options }: Run) => createServer(express().use(options ? forNode.middleware(options) : noAdapter));
+    expect((await compare(false, serve)).body).toContain("Cannot GET /");
+  },
+);

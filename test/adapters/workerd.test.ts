@@ -45,7 +45,9 @@ test("in workerd, Hono's pages are tracked, whole or streamed, and assets are co
     expect(await (await fetch(origin + /src="([^"]*\/cache\/.*?)"/.exec(page)![1])).text()).toContain("points");
     for (const encoding of ["br", "gzip", "identity"]) {
       for (const base of ["", "/bare"]) {
-        const css = await fetch(origin + base + /href="(.*?)"/.exec(page)![1], { headers: { "accept-encoding": encoding } });
+        const css = await fetch(origin + base + /href="(.*?)"/.exec(page)![1], {
+          headers: { "accept-encoding": encoding },
+        });
         expect([css.headers.get("content-encoding") ?? "identity", await css.text()]).toEqual([encoding, CSS]);
       }
     }

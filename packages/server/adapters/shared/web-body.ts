@@ -35,7 +35,7 @@ export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Pro
     const bytes = finish();
     // A server would add a length to plain bytes, and a response may not have both.
     return bytes && rewrite.head.get("transfer-encoding")
-      ? new Blob([bytes as Uint8Array<ArrayBuffer>]).stream()
+      ? new Blob([bytes]).stream()
       : bytes;
   };
 }
