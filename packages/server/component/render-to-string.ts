@@ -11,10 +11,15 @@ import { currentScope, runInScope } from "./scope.js";
  * res.render("page", { orders: await renderToString(Orders({ user })) });
  */
 export async function renderToString(content: Content): Promise<string> {
+  return renderEventually(content);
+}
+
+/** The same, but with no promise unless a component is async. */
+export function renderEventually(content: Content): string | Promise<string> {
   const scope = currentScope();
   // A path of its own, since several of these may run at once.
   const path = [...scope.path];
   const writer = new Writer(willWait, true, new Concurrency(path));
-  await runInScope({ ...scope, path }, () => writer.write(content));
-  return writer.release();
+  const pending = runInScope({ ...scope, path }, () => writer.write(content));
+  return pending ? pending.then(() => writer.release()) : writer.release();
 }

@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import { coreOf } from "../../api/registry.js";
 import type { TrackOptions } from "../../api/track.js";
-import { renderToString as renderEventually } from "../../component/render-to-string.js";
+import { renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
 import type { Eventually } from "../../store/eventually.js";

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { TOKENS_ATTRIBUTE } from "../../../protocol/names.js";
-import { renderToString as renderEventually } from "../../component/render-to-string.js";
+import { renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
 import type { Eventually } from "../../store/eventually.js";
 import { HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
