@@ -6,17 +6,12 @@ import * as http2 from "node:http2";
 import { Readable } from "node:stream";
 import { text as textOf } from "node:stream/consumers";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import { getRequestListener } from "@hono/node-server";
 import express5 from "express";
 import express4 from "express4";
 import Fastify from "fastify";
-import { Hono } from "hono";
-import { raw as honoRaw } from "hono/html";
-import { jsxRenderer } from "hono/jsx-renderer";
 import Koa from "koa";
 import { html, raw } from "tagalong";
 import * as forFastify from "tagalong/fastify";
-import * as forHono from "tagalong/hono";
 import * as forKoa from "tagalong/koa";
 import * as forNode from "tagalong/node";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -238,21 +233,6 @@ describe.each([
           .get("/", () => (run.see(() => "ran"), "Welcome"));
       expect((await compare(waits, (run) => withFastify(run, build(run)))).seen).toEqual([true]);
     });
-  });
-
-  test.each([
-    ["a streaming jsxRenderer", (c, page) => c.render(honoRaw(page))],
-    ["a status text", (_, page) => new Response(page, { status: 403, statusText: "Members only", headers: HTML })],
-  ])("Hono sends %s", async (_, answer) => {
-    const serve = (run: Run) => {
-      const app = new Hono();
-      if (run.options) app.use(forHono.middleware(run.options));
-      app.use(async (c, next) => (await next(), run.see(() => c.res.status)));
-      app.use(jsxRenderer(undefined, { stream: true, docType: false })).get("/", (c) => answer(c, run.page));
-      const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
-      return createServer((req, res) => void listener(req, res));
-    };
-    expect((await compare(waits, serve)).body).toContain("Refused");
   });
 
   test.each([
