@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "./describe.js";
 
@@ -16,6 +16,16 @@ export function readBytes(file: URL): Uint8Array {
     const missing = (cause as { code?: string }).code === "ENOENT";
     const reason = missing ? "does not exist. Create it, or correct the path." : `cannot be read: ${messageOf(cause)}`;
     throw new Error(`the file ${path} ${reason}`, { cause });
+  }
+}
+
+/** A text that changes whenever the file does, and is empty while there is no such file. */
+export function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return "";
   }
 }
 

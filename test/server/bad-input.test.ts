@@ -11,7 +11,7 @@ describe("a definition", () => {
   test.each([
     [{ tempalte: () => "" }, 'unknown option "tempalte". Did you mean "template"?'],
     [{ instanceJS: "" }, 'Did you mean "instanceJs"?'],
-    [{ media: { scripts: [] } }, 'media: unknown option "scripts". Choose from: js, css, extend.'],
+    [{ media: { scripts: [] } }, 'media: unknown option "scripts". Choose from: js, css, folder, extend.'],
     [{ views: { get: () => "" } }, 'Did you mean "GET"?'],
     [{ template: "<p>" }, "template must be a function, such as (props) => html"],
     [{ js: () => {} }, "js must be source text or a file URL, but is a function"],

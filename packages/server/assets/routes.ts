@@ -24,13 +24,15 @@ export class Refusal extends Error {
 /** The paths under the prefix that are ours. An app may have routes of its own beside them. */
 export const OWN_PATHS = /^(?:(?:runtime|inflate|highlight|empty)\.js$|(?:code|batch|files|manifest|cache)\/)/;
 
+/** A file's name, or its path within a folder, which holds no dotfiles. */
+const FILE_PATH = /^files\/[a-z\d]{1,32}(?:\/[\w.-]{1,255}|(?:\/[^./][^/]{0,254}){1,32})$/;
 const CODE_ID = /^[\w-]{1,64}\.[a-z\d]{1,32}$/;
 
 /** Finds the asset at a path under the prefix. A path is only ever a key to look up, never a file's name. */
 export async function findAsset(core: RegistryCore, path: string, version: string | null): Promise<Found> {
   const builtIn = builtIns(core.settings).get(path);
   if (builtIn) return { body: builtIn.body, caching: version === builtIn.version ? "immutable" : "revalidate" };
-  if (/^files\/[a-z\d]{1,32}\/[\w.-]{1,255}$/.test(path)) return { body: await file(core, path), caching: "immutable" };
+  if (FILE_PATH.test(path)) return { body: await file(core, path), caching: "immutable" };
 
   const [, folder, stem = "", type] = /^(\w+)\/([\w.,-]+)\.(css|js|json)$/.exec(path) ?? [];
   if (type === "json") {

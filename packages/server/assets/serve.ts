@@ -2,6 +2,7 @@ import type { RegistryCore } from "../registry/registry-core.js";
 import { noteMiddleware } from "../registry/missing-middleware.js";
 import { digest } from "../registry/digest.js";
 import { compress, negotiate, PLATFORM_COMPRESSES } from "./compression.js";
+import { contentTypeOf, isCompressible } from "./content-types.js";
 import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
 
 /** A request and a response as any framework can give and take them. */
@@ -24,24 +25,6 @@ const CACHE_CONTROL = {
   revalidate: "no-cache",
 };
 
-const CONTENT_TYPES = new Map(
-  Object.entries({
-    js: "text/javascript; charset=utf-8",
-    css: "text/css; charset=utf-8",
-    json: "application/json; charset=utf-8",
-    svg: "image/svg+xml",
-    jpg: "image/jpeg",
-    ico: "image/x-icon",
-    cur: "image/x-icon",
-    eot: "application/vnd.ms-fontobject",
-    ...Object.fromEntries(
-      ["png", "apng", "jpeg", "gif", "webp", "avif", "bmp", "jxl"].map((type) => [type, `image/${type}`]),
-    ),
-    ...Object.fromEntries(["woff", "woff2", "ttf", "otf"].map((type) => [type, `font/${type}`])),
-  }),
-);
-
-const COMPRESSIBLE = /^text\/|json|svg|ttf|otf/;
 /** Below this, compressing saves less than its header costs. */
 const MIN_COMPRESSED_BYTES = 256;
 
@@ -52,8 +35,16 @@ export function serveAsset(core: RegistryCore, request: AssetRequest): Promise<A
   const path = pathname.slice(base.length);
   if (!pathname.startsWith(base) || !OWN_PATHS.test(path)) return undefined;
   noteMiddleware();
-  // Some proxies encode a batch's commas. Nothing else in our paths needs encoding.
-  return answer(core, request, path.replace(/%2c/gi, ","), new URLSearchParams(query).get("v"));
+  return answer(core, request, decoded(path), new URLSearchParams(query).get("v"));
+}
+
+/** A folder's files may have any name, and some proxies encode a batch's commas. */
+function decoded(path: string): string {
+  try {
+    return path.startsWith("files/") && !/%2f/i.test(path) ? decodeURIComponent(path) : path.replace(/%2c/gi, ",");
+  } catch {
+    return path;
+  }
 }
 
 function withoutOrigin(url: string): string {
@@ -93,11 +84,9 @@ async function present(request: AssetRequest, path: string, found: Found): Promi
   const known = request.header("if-none-match");
   if (known === "*" || known?.includes(`"${hash}"`)) return { status: 304, headers, body: undefined };
 
-  const type = CONTENT_TYPES.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()) ?? "application/octet-stream";
+  const type = contentTypeOf(path);
   const encoding =
-    body.length >= MIN_COMPRESSED_BYTES &&
-    COMPRESSIBLE.test(type) &&
-    negotiate(request.header("accept-encoding") ?? "");
+    body.length >= MIN_COMPRESSED_BYTES && isCompressible(type) && negotiate(request.header("accept-encoding") ?? "");
   if (!encoding) return { status: 200, headers: { ...headers, "content-type": type }, body };
   const encoded = { ...headers, "content-type": type, "content-encoding": encoding };
   return { status: 200, headers: encoded, body: PLATFORM_COMPRESSES ? body : await compress(body, encoding, hash) };

@@ -13,7 +13,7 @@ import {
 } from "../../input/options.js";
 import type { AnyDefinition } from "./definition.js";
 import { naming } from "./errors.js";
-import { librariesOf, withoutRepeats, type AssetType, type Library } from "./media.js";
+import { foldersOf, librariesOf, withoutRepeats, type AssetType, type Library } from "./media.js";
 import { isSchema } from "./props.js";
 
 /** A checked definition, with all that it inherits. */
@@ -22,6 +22,7 @@ export interface CheckedDefinition {
   readonly definition: AnyDefinition;
   readonly parent: CheckedDefinition | undefined;
   readonly media: Readonly<Record<AssetType, readonly Library[]>>;
+  readonly folders: readonly URL[];
   readonly requires: readonly string[];
   /** Whether its roots are marked: only a component with assets or variables needs that. */
   readonly marksRoots: boolean;
@@ -67,6 +68,7 @@ const NO_FIELDS = Object.fromEntries(Object.keys(FIELDS).map((field) => [field, 
 const MEDIA_FIELDS: Record<string, Rule> = {
   js: anything,
   css: anything,
+  folder: anything,
   extend: [
     "true, false or a list of components",
     (value) => typeof value === "boolean" || (Array.isArray(value) && value.every(isComponent)),
@@ -87,12 +89,13 @@ export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | 
   const mediaOf = (type: AssetType): Library[] =>
     withoutRepeats([...bases.flatMap((base) => base.media[type]), ...librariesOf(type, own.media?.[type])]);
   const media = naming(name, () => ({ js: mediaOf("js"), css: mediaOf("css") }));
+  const folders = [...bases.flatMap((base) => base.folders), ...naming(name, () => foldersOf(own.media?.folder))];
   const requires = naming(name, () => [...new Set(definition.requires?.map(requiredName))]);
 
   const hasInstances = Boolean(definition.js || definition.instanceJs || definition.jsData || media.js.length);
   const marksRoots =
     hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
-  return { name, definition, parent, media, requires, marksRoots, hasInstances };
+  return { name, definition, parent, media, folders, requires, marksRoots, hasInstances };
 }
 
 function checkSources({ css, js, instanceJs }: AnyDefinition): void {

@@ -46,6 +46,8 @@ export interface Media {
   js?: MediaEntries;
   /** May also be by media type: `{ print: "/print.css" }`. */
   css?: MediaEntries | Readonly<Record<string, MediaEntries>>;
+  /** A folder to serve whole, for a library whose script asks for the files beside it. A file URL, or several. */
+  folder?: string | URL | readonly (string | URL)[];
   /** Whose media come first: the parent's by default, none with `false`, or those of the components listed. */
   extend?: boolean | readonly AnyComponent[];
 }

@@ -34,6 +34,16 @@ export function withoutRepeats(libraries: readonly Library[]): Library[] {
   );
 }
 
+export function foldersOf(given: unknown): URL[] {
+  return [given ?? []].flat().map((folder) => {
+    const url = asFileUrl(folder);
+    if (url) return url;
+    throw new TypeError(
+      `media.folder holds ${describe(folder)}. Give a folder's file URL: new URL("./vendor/", import.meta.url).`,
+    );
+  });
+}
+
 function listOf(type: AssetType, entries: unknown): Library[] {
   return (Array.isArray(entries) ? (entries as unknown[]) : [entries]).map((entry) =>
     libraryOf(type, typeof entry === "function" ? (entry as () => unknown)() : entry),

@@ -26,6 +26,7 @@ export function build(checked: CheckedDefinition, staticPrefix: string, warn: (m
   const files = new FileSet(staticPrefix);
 
   const { css, js, libraries } = naming(name, () => {
+    for (const folder of checked.folders) inField("media.folder", () => files.addFolder(folder));
     const stylesheet = textOf("css", definition.css);
     return {
       css: stylesheet && inField("css", () => files.stylesheet(stylesheet, asFileUrl(definition.css))),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe } from "../../input/describe.js";
@@ -5,25 +6,33 @@ import { readBytes, readText } from "../../input/files.js";
 import type { AssetType } from "../component/media.js";
 import { rewriteRelativeUrls } from "../css/urls.js";
 import { digest } from "./digest.js";
+import { pathWithin, readFolder, type Folder } from "./folder.js";
+import { packageStylesheet } from "./package-stylesheet.js";
+
+/** A path under the prefix, as a URL. */
+export function fileUrl(staticPrefix: string, path: string): string {
+  return `${staticPrefix}/${encodeURI(path).replace(/[?#]/g, encodeURIComponent)}`;
+}
 
 /** The files that one component declares, and those that its stylesheets refer to. Only these are ever served. */
 export class FileSet {
   /** By path under the prefix. */
   readonly contents = new Map<string, Uint8Array>();
+  readonly #folders: Folder[] = [];
   readonly #importers: string[] = [];
 
   constructor(private readonly staticPrefix: string) {}
 
+  /** Adds all of a folder. A file in it that is added later keeps its place among the others. */
+  addFolder(url: URL): void {
+    const folder = readFolder(url);
+    this.#folders.push(folder);
+    for (const [path, content] of folder.files) this.contents.set(path, content);
+  }
+
   /** Adds a file, and gives its URL. */
   add(file: URL, type: AssetType | undefined): string {
-    const content = type
-      ? Buffer.from(type === "css" ? this.stylesheet(readText(file), file) : readText(file))
-      : readBytes(file);
-    const name = basename(fileURLToPath(file)).replace(/[^\w.-]/g, "_");
-    // The ending decides the content type.
-    const path = `files/${digest(content, 12)}/${type && !name.endsWith(`.${type}`) ? `${name}.${type}` : name}`;
-    this.contents.set(path, content);
-    return `${this.staticPrefix}/${path}`;
+    return fileUrl(this.staticPrefix, this.#pathInFolder(file, type) ?? this.#addAlone(file, type));
   }
 
   /** Adds what a stylesheet refers to, and points it there, so that it means the same in a file, a batch or a page. */
@@ -33,12 +42,34 @@ export class FileSet {
     }
     this.#importers.push(file?.href ?? "");
     // It is served as UTF-8 whatever it was saved as.
-    const result = rewriteRelativeUrls(css.replace(/^@charset "[^"]*";\n?/, ""), (url) => this.#addReferred(url, file));
+    const result = rewriteRelativeUrls(css.replace(/^@charset "[^"]*";\n?/, ""), (url, isImport) =>
+      this.#addReferred(url, isImport, file),
+    );
     this.#importers.pop();
     return result;
   }
 
-  #addReferred(url: string, base: URL | undefined): string {
+  #addAlone(file: URL, type: AssetType | undefined): string {
+    const content = type
+      ? Buffer.from(type === "css" ? this.stylesheet(readText(file), file) : readText(file))
+      : readBytes(file);
+    const name = basename(fileURLToPath(file)).replace(/[^\w.-]/g, "_");
+    // The ending decides the content type.
+    const path = `files/${digest(content, 12)}/${type && !name.endsWith(`.${type}`) ? `${name}.${type}` : name}`;
+    this.contents.set(path, content);
+    return path;
+  }
+
+  #pathInFolder(file: URL, type: AssetType | undefined): string | undefined {
+    for (const folder of this.#folders) {
+      const path = pathWithin(folder, file);
+      if (!path) continue;
+      if (type === "css" ? worksWithin(folder, file) : !type || /\.[cm]?js$/.test(path)) return path;
+    }
+    return undefined;
+  }
+
+  #addReferred(url: string, isImport: boolean, base: URL | undefined): string {
     if (!base) {
       throw new Error(
         `it refers to ${describe(url)}, but text has no folder for that to be relative to. Start the URL with "/", ` +
@@ -48,6 +79,20 @@ export class FileSet {
     const target = new URL(url, base);
     const { hash } = target;
     target.search = target.hash = "";
+    if (isImport) return this.add((!existsSync(target) && packageStylesheet(url, base)) || target, "css");
     return this.add(target, /\.css$/i.test(target.pathname) ? "css" : undefined) + hash;
   }
+}
+
+/** A folder's files are served as they are, which suits a stylesheet only if all that it refers to is there too. */
+function worksWithin(folder: Folder, stylesheet: URL, seen = new Set<string>()): boolean {
+  if (seen.has(stylesheet.href)) return true;
+  seen.add(stylesheet.href);
+  let works = stylesheet.pathname.endsWith(".css");
+  rewriteRelativeUrls(readText(stylesheet), (url, isImport) => {
+    const target = new URL(url, stylesheet);
+    works &&= !!pathWithin(folder, target) && (!isImport || worksWithin(folder, target, seen));
+    return url;
+  });
+  return works;
 }

@@ -1,4 +1,3 @@
-import { suggest } from "../../input/options.js";
 import type { ManifestEntry } from "../../protocol/manifest.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
@@ -6,6 +5,7 @@ import type { AssetType } from "../component/media.js";
 import type { Eventually } from "../store/eventually.js";
 import { build, type Build } from "./build.js";
 import { watchForMiddleware } from "./missing-middleware.js";
+import { Requirements } from "./requirements.js";
 import { StoredAssets } from "./stored-assets.js";
 import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from "./settings.js";
 
@@ -15,6 +15,7 @@ export interface Dependency extends Build {
 }
 
 const MAX_WARNINGS = 1000;
+const MAX_KEPT_ENTRIES = 64;
 
 /** The inside of a registry: its settings, its components and their assets. */
 export class RegistryCore implements RegistryInterface {
@@ -22,6 +23,7 @@ export class RegistryCore implements RegistryInterface {
   stored = new StoredAssets(this.settings);
   #options: RegistryOptions = {};
   readonly #definitions = new Map<string, CheckedDefinition>();
+  readonly #requirements = new Requirements(this.#definitions);
   #builds = new Map<string, Build>();
   readonly #dependencies = new Map<string, Dependency>();
   #globals = new WeakMap<object, object>();
@@ -62,7 +64,7 @@ export class RegistryCore implements RegistryInterface {
           `call registry.configure({ dev: true }) first.`,
       );
     }
-    this.#refuseCycle(checked, [name], new Set());
+    this.#requirements.add(checked);
     this.#builds.set(name, this.#build(checked, this.settings));
     this.#definitions.set(name, checked);
     this.#changed();
@@ -71,25 +73,24 @@ export class RegistryCore implements RegistryInterface {
   remove(name: string): void {
     this.#definitions.delete(name);
     this.#builds.delete(name);
+    this.#requirements.forgetDepths();
     this.#changed();
   }
 
   /** The named components and all that they require, in the order of their stylesheets. Unknown names are left out. */
   dependenciesOf(names: Iterable<string>): Dependency[] {
     if (this.settings.dev) this.#dependencies.clear();
-    const needed = new Set([...names].filter((name) => this.#definitions.has(name)));
-    const dependencies: Dependency[] = [];
-    for (const name of needed) {
-      const dependency = this.#dependency(name);
-      dependencies.push(dependency);
-      for (const required of dependency.entry.requires ?? []) needed.add(required);
-    }
-    return dependencies.sort(({ entry: a }, { entry: b }) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
+    return this.#inOrder([...this.#requirements.closureOf(names)]);
   }
 
-  /** One component's manifest, with all that it requires. */
+  /**
+   * One component's manifest, for a store or a folder to hold. It has the nearest of what the component requires, and
+   * the runtime asks for the rest by name. Whole manifests of a long chain would grow with its square.
+   */
   manifestOf(name: string): ManifestEntry[] {
-    return this.dependenciesOf([name]).map(({ entry }) => entry);
+    const nearest: CheckedDefinition[] = [];
+    for (const checked of this.#requirements.closureOf([name])) if (nearest.push(checked) === MAX_KEPT_ENTRIES) break;
+    return this.#inOrder(nearest).map(({ entry }) => entry);
   }
 
   /** Saves cached values and, in a shared store, code, so that any process can serve them. False if it could not. */
@@ -129,6 +130,12 @@ export class RegistryCore implements RegistryInterface {
     return build(checked, staticPrefix, (message) => this.warnOnce(message));
   }
 
+  #inOrder(definitions: readonly CheckedDefinition[]): Dependency[] {
+    return definitions
+      .map(({ name }) => this.#dependency(name))
+      .sort(({ entry: a }, { entry: b }) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
+  }
+
   #dependency(name: string): Dependency {
     let dependency = this.#dependencies.get(name);
     if (!dependency) this.#dependencies.set(name, (dependency = this.#resolve(this.#definitions.get(name)!)));
@@ -139,7 +146,11 @@ export class RegistryCore implements RegistryInterface {
     const { name, requires } = checked;
     if (this.settings.dev) this.#builds.set(name, this.#build(checked, this.settings));
     const built = this.#builds.get(name)!;
-    const entry: Dependency["entry"] = { name, version: built.code.version, depth: this.#depthOf(checked) };
+    const entry: Dependency["entry"] = {
+      name,
+      version: built.code.version,
+      depth: this.#requirements.depthOf(checked),
+    };
     if (requires.length > 0) entry.requires = [...requires];
     if (this.settings.batch && built.code.batchable) entry.batch = this.settings.limits.batch;
     for (const type of ["css", "js"] as const) {
@@ -147,30 +158,6 @@ export class RegistryCore implements RegistryInterface {
       if (assets.length > 0) entry[type] = assets;
     }
     return { ...built, entry };
-  }
-
-  #depthOf({ name, parent, requires }: CheckedDefinition): number {
-    const depths = requires.map((required) => {
-      if (this.#definitions.has(required)) return this.#dependency(required).entry.depth;
-      throw new Error(
-        `Component "${name}": requires "${required}", which is not in its registry. Import the file that defines it. ` +
-          suggest(required, this.names),
-      );
-    });
-    return 1 + Math.max(parent ? this.#depthOf(parent) : -1, ...depths);
-  }
-
-  #refuseCycle({ requires, parent }: CheckedDefinition, path: string[], visited: Set<CheckedDefinition>): void {
-    for (const name of requires) {
-      if (name === path[0]) {
-        throw new Error(
-          `Component "${name}": requires forms a cycle: ${[...path, name].join(" > ")}. Move what they share into a third component.`,
-        );
-      }
-      const next = this.#definitions.get(name);
-      if (next && !visited.has(next)) this.#refuseCycle(next, [...path, name], visited.add(next));
-    }
-    if (parent) this.#refuseCycle(parent, path, visited);
   }
 
   #changed(): void {

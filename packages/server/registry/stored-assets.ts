@@ -113,7 +113,9 @@ export class StoredAssets {
       const { code, files } = build;
       entries.set(`code/${codeId(code)}`, JSON.stringify(code));
       entries.set(`manifest/${code.name}.json`, JSON.stringify(manifestOf(code.name)));
-      for (const [path, content] of files) entries.set(path, Buffer.from(content).toString("base64"));
+      for (const [path, content] of files) {
+        if (!entries.has(path)) entries.set(path, Buffer.from(content).toString("base64"));
+      }
       // So that the responses of the next moment do not all renew it too.
       const last = this.#publicationOf(build);
       if (last) last.at = at;
