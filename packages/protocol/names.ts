@@ -10,6 +10,12 @@ export const DATA_ATTRIBUTE = "data-comp-data";
 export const STYLE_ATTRIBUTE = "data-comp-style";
 /** On a root, followed by a hash: cached CSS variables. */
 export const CACHED_CSS_ATTRIBUTE = "data-comp-css-";
+/** On a root: the innermost scoped component that has it. */
+export const SCOPE_ATTRIBUTE = "data-comp-scope";
+/** On a root: the other scoped components that share it. */
+export const OUTER_ATTRIBUTE = "data-comp-outer";
+/** On a top-level element of a scoped component's fill: the scoped component that wrote it, if any. */
+export const FILL_ATTRIBUTE = "data-comp-fill";
 /** On an element, followed by an id: a root for `callComponent`. */
 export const ID_ATTRIBUTE = "data-comp-id-";
 /** On a JSON script: it holds a manifest. */

@@ -1,7 +1,8 @@
 import { describe } from "../../input/describe.js";
 import { LazyNode } from "../html/node.js";
 import { isPromise, WRITE, type Pending, type Roots, type Writer } from "../html/writer.js";
-import type { CheckedDefinition } from "./checked-definition.js";
+import { authoredFills, authorOfCall } from "./authored.js";
+import { isScoped, type CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
 import { validate } from "./props.js";
 import type { RegistryInterface } from "./registry-interface.js";
@@ -42,9 +43,12 @@ export class ComponentNode extends LazyNode implements Ancestor {
     return undefined;
   }
 
+  isScopedIn(scope: Scope): boolean {
+    return isScoped(this.checked, this.registryIn(scope).settings);
+  }
+
   private render(writer: Writer, outer: Roots | undefined, scope: Scope): Pending {
-    const registry =
-      scope.registry && scope.registry !== this.home ? this.registryIn(scope, scope.registry) : this.home;
+    const registry = this.registryIn(scope);
     const { limits } = registry.settings;
     if (scope.path.length > limits.nesting) {
       throw new RangeError(
@@ -70,7 +74,11 @@ export class ComponentNode extends LazyNode implements Ancestor {
   ): Pending {
     const { checked } = this;
     const { logger, highlight } = registry.settings;
-    const self = new RenderSelf(props, this.fills, checked, registry, scope);
+    const fills =
+      this.fills !== NO_FILLS && isScoped(checked, registry.settings)
+        ? authoredFills(this.fills, authorOfCall(scope), checked.name)
+        : this.fills;
+    const self = new RenderSelf(props, fills, checked, registry, scope);
     logger.debug?.(`Rendering "${checked.name}" as ${self.id}`);
 
     const render = new Render(checked, registry, scope, self as unknown as Self<object, object, object>, writer, outer);
@@ -78,8 +86,10 @@ export class ComponentNode extends LazyNode implements Ancestor {
   }
 
   /** A component that is also registered in the render's registry follows that one's settings. */
-  private registryIn(scope: Scope, registry: RegistryInterface): RegistryInterface {
+  private registryIn(scope: Scope): RegistryInterface {
     const { checked } = this;
+    const { registry } = scope;
+    if (!registry || registry === this.home) return this.home;
     const found = registry.find(checked.name);
     if (found === checked || (found && registry.settings.dev)) return registry;
     if (!scope.tracking.values || !checked.marksRoots) return this.home;

@@ -49,6 +49,7 @@ const FIELDS: Record<string, Rule> = {
   props: ["a Standard Schema, such as z.object({ … })", isSchema],
   template: ["a function, such as (props) => html`…`", aFunction[1]],
   css: aSource,
+  scoped: aBoolean,
   js: aSource,
   instanceJs: either(aSource, aFunction),
   media: ['an object, such as { js: ["/chart.js"], css: ["/chart.css"] }', isRecord],
@@ -96,6 +97,11 @@ export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | 
   const marksRoots =
     hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
   return { name, definition, parent, media, folders, requires, marksRoots, hasInstances };
+}
+
+/** A registry's default skips a bundle of assets, which has no elements of its own to style. */
+export function isScoped({ definition }: CheckedDefinition, defaults: { scoped: boolean }): boolean {
+  return definition.scoped ?? (defaults.scoped && definition.template !== undefined);
 }
 
 function checkSources({ css, js, instanceJs }: AnyDefinition): void {

@@ -76,6 +76,8 @@ export interface RenderDefinition<Props, Data, S extends Slots, State, Input = P
   /** Returns content, or a promise of it. A plain string is text. Without one, the component is a bundle of assets. */
   template?: (props: Props, self: Self<Props, S, State>) => Content;
   css?: Source;
+  /** Confines `css` to the elements that the template wrote, and the roots of the components among them. */
+  scoped?: boolean;
   /** Runs once per page, as soon as the first root is in it. */
   js?: Source;
   /** Per-render JSON, which `instanceJs` gets as `$data`. */

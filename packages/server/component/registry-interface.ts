@@ -27,6 +27,7 @@ export interface Limits {
 export interface RenderSettings {
   variables: "inline" | "cached";
   styleAttribute: boolean;
+  scoped: boolean;
   concurrent: boolean;
   dev: boolean;
   highlight: boolean;

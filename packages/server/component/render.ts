@@ -1,7 +1,8 @@
 import type { Content } from "../html/node.js";
 import { raw } from "../html/raw.js";
 import { after, isPromise, Writer, type Pending, type Roots } from "../html/writer.js";
-import type { CheckedDefinition } from "./checked-definition.js";
+import type { Boundary } from "./boundaries.js";
+import { isScoped, type CheckedDefinition } from "./checked-definition.js";
 import { RenderError } from "./errors.js";
 import { writeHighlighted } from "./highlight.js";
 import type { RegistryInterface } from "./registry-interface.js";
@@ -80,8 +81,13 @@ export class Render {
 
   private writeMarked(content: Content): Pending {
     const { writer } = this;
-    if (!this.checked.marksRoots || !writer.marksRoots) return writer.write(content, this.outer);
-    const marks = this.marks();
+    if (!writer.marksRoots) return writer.write(content, this.outer);
+    const boundary = isScoped(this.checked, this.registry.settings)
+      ? { name: this.checked.name, isFill: false }
+      : undefined;
+    if (!this.checked.marksRoots)
+      return writer.write(content, boundary ? RootMarks.at(boundary, this.outer) : this.outer);
+    const marks = this.marks(boundary);
     if (!this.scope.registry) this.registry.noteUntracked(this.checked.name);
     writer.used?.add(this.checked.name);
     const pending = writer.write(content, marks);
@@ -94,16 +100,16 @@ export class Render {
     });
   }
 
-  private marks(): RootMarks {
+  private marks(boundary: Boundary | undefined): RootMarks {
     const { name, hasInstances, definition } = this.checked;
     const css = definition.cssData && this.cssVariables();
-    if (!hasInstances) return new RootMarks(this.outer, name, "", css);
+    if (!hasInstances) return new RootMarks(this.outer, name, "", css, boundary);
 
     const { id, props } = this.self;
     const json = definition.jsData && jsVariablesOf(definition.jsData(props), this.registry.settings.limits.variables);
-    if (json === undefined) return new RootMarks(this.outer, `${name}:${id}`, "", css);
-    if (!this.isCached()) return new RootMarks(this.outer, `${name}:${id}`, `"${id}":${json}`, css);
-    return new RootMarks(this.outer, `${name}:${id}:${this.keep("js", `${name}:${json}`)}`, "", css);
+    if (json === undefined) return new RootMarks(this.outer, `${name}:${id}`, "", css, boundary);
+    if (!this.isCached()) return new RootMarks(this.outer, `${name}:${id}`, `"${id}":${json}`, css, boundary);
+    return new RootMarks(this.outer, `${name}:${id}:${this.keep("js", `${name}:${json}`)}`, "", css, boundary);
   }
 
   private cssVariables(): CssVariables | undefined {

@@ -3,6 +3,7 @@ import { attributeText } from "../html/escape.js";
 import { attributeOf, type StartTag } from "../html/scanner.js";
 import { readStartTag, setAttributes } from "../html/start-tag.js";
 import type { Roots } from "../html/writer.js";
+import { boundaryAttributes, boundaryText, type Boundary } from "./boundaries.js";
 import { declarationsOf, type Properties } from "./variables.js";
 
 export interface CssVariables {
@@ -20,6 +21,8 @@ interface Marks {
   data: string;
   /** Innermost first. */
   css: CssVariables[] | undefined;
+  /** Innermost first. */
+  boundaries: Boundary[] | undefined;
 }
 
 const TOKENS_START = ` ${TOKENS_ATTRIBUTE}="`;
@@ -34,7 +37,13 @@ export class RootMarks implements Roots {
     private readonly token: string,
     private readonly data: string,
     private readonly css: CssVariables | undefined,
+    private readonly boundary: Boundary | undefined,
   ) {}
+
+  /** For elements that need no assets, and only bound a scope. */
+  static at(boundary: Boundary, outer: Roots | undefined): RootMarks {
+    return new RootMarks(outer, "", "", undefined, boundary);
+  }
 
   attributes(inner?: Marks): string {
     const marks = this.addTo(inner);
@@ -46,7 +55,9 @@ export class RootMarks implements Roots {
     return this.outer ? this.outer.merge(source, marks) : merged(source, marks);
   }
 
-  private addTo(marks: Marks = { tokens: "", data: "", css: undefined }): Marks {
+  private addTo(marks: Marks = { tokens: "", data: "", css: undefined, boundaries: undefined }): Marks {
+    if (this.boundary) marks.boundaries = marks.boundaries ? [...marks.boundaries, this.boundary] : [this.boundary];
+    if (!this.token) return marks;
     const token = this.hasRoot ? `+${this.token}` : this.token;
     marks.tokens = marks.tokens ? `${token} ${marks.tokens}` : token;
     if (this.data && !this.hasRoot) marks.data = marks.data ? `${this.data},${marks.data}` : this.data;
@@ -56,22 +67,25 @@ export class RootMarks implements Roots {
   }
 }
 
-function attributesOf({ tokens, data, css }: Marks): string {
+function attributesOf({ tokens, data, css, boundaries }: Marks): string {
+  if (!tokens) return boundaryText(boundaries!);
   let attributes = data ? TOKENS_START + tokens + DATA_START + data + "}'" : TOKENS_START + tokens + '"';
+  if (boundaries) attributes += boundaryText(boundaries);
   if (!css) return attributes;
   for (const [name, value] of cssAttributes(css, undefined)) attributes += attributeText(name, value);
   return attributes;
 }
 
 function merged(source: string, marks: Marks): string {
-  const { tokens, data, css } = marks;
+  const { tokens, data, css, boundaries } = marks;
   const mayClash = css ? /style|data-comp/i : /data-comp/i;
   const tag = mayClash.test(source) && readStartTag(`${source}>`);
   if (!tag) return source + attributesOf(marks);
 
-  const changes = css ? cssAttributes(css, tag) : new Map<string, string>();
-  changes.set(TOKENS_ATTRIBUTE, `${tokens} ${attributeOf(tag, TOKENS_ATTRIBUTE) ?? ""}`.trim());
+  const changes = new Map<string, string | undefined>(css && cssAttributes(css, tag));
+  if (tokens) changes.set(TOKENS_ATTRIBUTE, `${tokens} ${attributeOf(tag, TOKENS_ATTRIBUTE) ?? ""}`.trim());
   if (data) changes.set(DATA_ATTRIBUTE, joinObjects(`{${data}}`, attributeOf(tag, DATA_ATTRIBUTE)));
+  if (boundaries) for (const [name, value] of boundaryAttributes(boundaries, tag)) changes.set(name, value);
   return setAttributes(`${source}>`, tag, changes).slice(0, -1);
 }
 

@@ -14,6 +14,7 @@ export interface Ancestor {
   readonly checked: CheckedDefinition;
   /** The registry that defined it. */
   readonly home: RegistryInterface;
+  isScopedIn(scope: Scope): boolean;
 }
 
 /** What surrounds a node as it renders. It reaches `String(node)` in other engines, and past an `await`. */
@@ -25,6 +26,8 @@ export interface Scope {
   readonly provided: Provided | undefined;
   /** The components that are rendering, outermost first. It is a stack, so whatever runs alongside has a copy. */
   readonly path: Ancestor[];
+  /** Within a scoped component's fill: who wrote it, and how long the path was where it began. */
+  readonly fill: { author: string; depth: number } | undefined;
   /** While a tracked render runs, it collects the cached values that it will save. */
   readonly tracking: { values: Map<string, string> | undefined };
 }
@@ -37,6 +40,7 @@ const OUTERMOST: Scope = {
   nonce: undefined,
   provided: undefined,
   path: [],
+  fill: undefined,
   tracking: { values: undefined },
 };
 
@@ -55,5 +59,5 @@ export function newScope(
   nonce: string | undefined,
   values?: Map<string, string>,
 ): Scope {
-  return { registry, request, nonce, provided: undefined, path: [], tracking: { values } };
+  return { registry, request, nonce, provided: undefined, path: [], fill: undefined, tracking: { values } };
 }

@@ -1,7 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { asFileUrl, normalizeText, readText } from "../../input/files.js";
 import type { Asset } from "../../protocol/manifest.js";
-import type { CheckedDefinition } from "../component/checked-definition.js";
+import { isScoped, type CheckedDefinition } from "../component/checked-definition.js";
 import type { Source } from "../component/definition.js";
 import { inField, naming } from "../component/errors.js";
 import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
@@ -9,7 +9,9 @@ import { canConcatenate } from "../css/syntax.js";
 import { codeId, type OwnCode } from "./code.js";
 import { digest } from "./digest.js";
 import { FileSet } from "./files.js";
+import { scopedStylesheet } from "./scoped-stylesheet.js";
 import { instanceFromFunction, instanceFromText, scriptOf, syntaxErrorIn } from "./script.js";
+import type { Settings } from "./settings.js";
 
 /** A component's assets, read from its files and ready to serve. */
 export interface Build {
@@ -21,15 +23,15 @@ export interface Build {
   files: ReadonlyMap<string, Uint8Array>;
 }
 
-export function build(checked: CheckedDefinition, staticPrefix: string, warn: (message: string) => void): Build {
+export function build(checked: CheckedDefinition, settings: Settings, warn: (message: string) => void): Build {
   const { name, definition, requires } = checked;
+  const { staticPrefix } = settings;
   const files = new FileSet(staticPrefix);
 
   const { css, js, libraries } = naming(name, () => {
     for (const folder of checked.folders) inField("media.folder", () => files.addFolder(folder));
-    const stylesheet = textOf("css", definition.css);
     return {
-      css: stylesheet && inField("css", () => files.stylesheet(stylesheet, asFileUrl(definition.css))),
+      css: stylesheetOf(checked, settings, files),
       js: scriptOf(textOf("js", definition.js), instanceOf(checked)),
       libraries: { js: librariesOf(checked, "js", files), css: librariesOf(checked, "css", files) },
     };
@@ -49,6 +51,15 @@ export function build(checked: CheckedDefinition, staticPrefix: string, warn: (m
   const urlOf = (type: AssetType): string | undefined =>
     code[type] ? `${staticPrefix}/code/${codeId(code)}.${type}` : undefined;
   return { code, urls: { css: urlOf("css"), js: urlOf("js") }, libraries, files: files.contents };
+}
+
+function stylesheetOf(checked: CheckedDefinition, settings: Settings, files: FileSet): string | undefined {
+  const css = textOf("css", checked.definition.css);
+  if (!css) return undefined;
+  const file = asFileUrl(checked.definition.css);
+  return inField("css", () =>
+    isScoped(checked, settings) ? scopedStylesheet(checked.name, css, file, files) : files.stylesheet(css, file),
+  );
 }
 
 function instanceOf({ definition: { instanceJs } }: CheckedDefinition): string | undefined {

@@ -14,6 +14,9 @@ export function fileUrl(staticPrefix: string, path: string): string {
   return `${staticPrefix}/${encodeURI(path).replace(/[?#]/g, encodeURIComponent)}`;
 }
 
+/** Changes the text of a stylesheet, and of each that it imports. */
+type Transform = (css: string, file: URL | undefined) => string;
+
 /** The files that one component declares, and those that its stylesheets refer to. Only these are ever served. */
 export class FileSet {
   /** By path under the prefix. */
@@ -36,22 +39,23 @@ export class FileSet {
   }
 
   /** Adds what a stylesheet refers to, and points it there, so that it means the same in a file, a batch or a page. */
-  stylesheet(css: string, file: URL | undefined): string {
+  stylesheet(css: string, file: URL | undefined, transform?: Transform): string {
     if (file && this.#importers.includes(file.href)) {
       throw new Error(`the file ${fileURLToPath(file)} imports itself. Remove an @import from the cycle.`);
     }
     this.#importers.push(file?.href ?? "");
+    const text = transform ? transform(css, file) : css;
     // It is served as UTF-8 whatever it was saved as.
-    const result = rewriteRelativeUrls(css.replace(/^@charset "[^"]*";\n?/, ""), (url, isImport) =>
-      this.#addReferred(url, isImport, file),
+    const result = rewriteRelativeUrls(text.replace(/^@charset "[^"]*";\n?/, ""), (url, isImport) =>
+      this.#addReferred(url, isImport, file, transform),
     );
     this.#importers.pop();
     return result;
   }
 
-  #addAlone(file: URL, type: AssetType | undefined): string {
+  #addAlone(file: URL, type: AssetType | undefined, transform?: Transform): string {
     const content = type
-      ? Buffer.from(type === "css" ? this.stylesheet(readText(file), file) : readText(file))
+      ? Buffer.from(type === "css" ? this.stylesheet(readText(file), file, transform) : readText(file))
       : readBytes(file);
     const name = basename(fileURLToPath(file)).replace(/[^\w.-]/g, "_");
     // The ending decides the content type.
@@ -69,7 +73,7 @@ export class FileSet {
     return undefined;
   }
 
-  #addReferred(url: string, isImport: boolean, base: URL | undefined): string {
+  #addReferred(url: string, isImport: boolean, base: URL | undefined, transform?: Transform): string {
     if (!base) {
       throw new Error(
         `it refers to ${describe(url)}, but text has no folder for that to be relative to. Start the URL with "/", ` +
@@ -79,8 +83,12 @@ export class FileSet {
     const target = new URL(url, base);
     const { hash } = target;
     target.search = target.hash = "";
-    if (isImport) return this.add((!existsSync(target) && packageStylesheet(url, base)) || target, "css");
-    return this.add(target, /\.css$/i.test(target.pathname) ? "css" : undefined) + hash;
+    if (!isImport) return this.add(target, /\.css$/i.test(target.pathname) ? "css" : undefined) + hash;
+    const imported = (!existsSync(target) && packageStylesheet(url, base)) || target;
+    // A folder's copy is served as it is, so one that is transformed needs its own.
+    return transform
+      ? fileUrl(this.staticPrefix, this.#addAlone(imported, "css", transform))
+      : this.add(imported, "css");
   }
 }
 

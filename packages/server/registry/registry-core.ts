@@ -42,7 +42,7 @@ export class RegistryCore implements RegistryInterface {
   configure(changes: RegistryOptions): void {
     const options = mergeOptions(this.#options, changes);
     const settings = settingsOf(options);
-    if (settings.staticPrefix !== this.settings.staticPrefix) {
+    if (settings.staticPrefix !== this.settings.staticPrefix || settings.scoped !== this.settings.scoped) {
       this.#builds = new Map([...this.#definitions].map(([name, checked]) => [name, this.#build(checked, settings)]));
     }
     this.stored = new StoredAssets(settings, this.stored);
@@ -126,8 +126,8 @@ export class RegistryCore implements RegistryInterface {
     this.settings.logger.warn?.(message);
   }
 
-  #build(checked: CheckedDefinition, { staticPrefix }: Settings): Build {
-    return build(checked, staticPrefix, (message) => this.warnOnce(message));
+  #build(checked: CheckedDefinition, settings: Settings): Build {
+    return build(checked, settings, (message) => this.warnOnce(message));
   }
 
   #inOrder(definitions: readonly CheckedDefinition[]): Dependency[] {

@@ -36,6 +36,8 @@ export interface RegistryOptions {
   secret?: string;
   /** Gives `self.globals`, once per request. */
   globals?(request: AppRequest): AppGlobals;
+  /** Confines the CSS of each component that has a template, and does not say otherwise, to its own elements. */
+  scoped?: boolean;
   /** Starts async siblings together. Their HTML keeps its order. */
   concurrent?: boolean;
   /** Reads files afresh for each response, and lets a definition replace one of the same name. */
@@ -78,6 +80,7 @@ export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   storeTimeout: aCount,
   secret: ["a string that is not empty", (value) => typeof value === "string" && value !== ""],
   globals: aFunction,
+  scoped: aBoolean,
   concurrent: aBoolean,
   dev: aBoolean,
   highlight: aBoolean,
@@ -121,6 +124,7 @@ export function settingsOf(options: RegistryOptions): Settings {
     styleAttribute: options.styleAttribute ?? true,
     batch: (options.batch ?? true) && options.staticPrefix === undefined,
     storeTimeout: options.storeTimeout ?? 500,
+    scoped: options.scoped ?? false,
     concurrent: options.concurrent ?? false,
     dev: options.dev ?? false,
     highlight: options.highlight ?? false,
