@@ -58,10 +58,19 @@ class ArgumentParser {
     const isBare = word !== "" && (!next || next.spaced || next.type === "comma");
     const isLiteral = LITERALS.includes(first.type) && first.text === word;
     if (isBare && signature.flags.includes(word)) this.#result.flags.add(word);
+    else if (signature.bareWords && !first.spaced && tokens[this.#at - 1]?.type !== "comma") throw this.#leftOver();
     else if (isBare && signature.bareWords && !isLiteral && /[\p{L}_]/u.test(word)) {
       this.#add(word, new nunjucks.nodes.Literal(first.lineno, first.colno, true));
     } else return this.#positional();
     this.#at = end;
+  }
+
+  #leftOver(): Error {
+    const text = describe(wordsOf(this.tokens.slice(this.#at))[0]);
+    return new Error(
+      `${text} is left over after a value. Write the value as Nunjucks does, as in name|default(other) or 1500, ` +
+        "or put a space before the next argument.",
+    );
   }
 
   #positional(): void {

@@ -32,7 +32,9 @@ export function componentTemplate(
     if (file && settings.registry.dev) source = fileSource(file);
     const caller = settings.inherits ? callerOf(props, self) : undefined;
     const owner = new Owner(self, settings.alpine ? new Teleports() : undefined);
-    const variables: Variables = Object.assign({}, caller?.variables, toTemplate(own));
+    const values = toTemplate(own);
+    if (caller) caller.data = values;
+    const variables: Variables = Object.assign({}, caller?.variables, values);
     variables.component_vars = new ComponentVariables(self);
     variables[OWNER] = owner;
     const content = runTemplate(env, cache.get(source), variables, caller?.run);

@@ -165,6 +165,21 @@ describe("positional arguments and flags", () => {
 });
 
 describe("a syntax error", () => {
+  test.each([
+    ["title=name|default:other", ":other"],
+    ['title=name|default:"a" b', ':\\"a\\"'],
+    ["n=1.5e3", "e3"],
+    ['a="x"b', "b"],
+    ["a=[1]b c", "b"],
+    ["...(rest)b", "b"],
+  ])("in %s names the text that is left over", (text, rest) => {
+    expect(() => setUp().propsOf(text)).toThrow(`"${rest}" is left over after a value`);
+  });
+
+  test("is not found in a comma, a keyword or a flag that has no space before it", () => {
+    expect(setUp().propsOf('a=1,b c="x"d="y"only')).toEqual({ a: 1, b: true, c: "x", d: "y" });
+  });
+
   test.each(["a=", "a=1 +", "a=()", "a=(1", 'a=b"c', "a={ 1: 2 }", "...", "a=1 }}", 'a="open'])(
     "in %s names the template, the line and the tag",
     (text) => {

@@ -58,6 +58,24 @@ describe("context modes", () => {
     expect(render(`{% component "card" n=2 %}${body}{% endcomponent %}`)).toBe("3");
   });
 
+  test.each(["%s", `{% fill "default" %}%s{% endfill %}`])(
+    "with inherit, a fill written as %j sees what data() returned, behind every other variable",
+    async (form) => {
+      const { define, renderLater, env } = setUp({ context: "inherit" });
+      env.addGlobal("site", "global");
+      const data = { own: "data", prop: "data", outer: "data", site: "data", unset: "data" };
+      define("now", `{% slot "default" / %}`, () => data);
+      define("later", `{% slot "default" / %}`, () => Promise.resolve(data));
+      const body = form.replace("%s", "{{ own }} {{ prop }} {{ outer }} {{ site }} {{ unset }}");
+      const call = (name, flag = "") =>
+        renderLater(`{% component "${name}" prop="prop" unset=nil ${flag} %}${body}{% endcomponent %}{{ own }}`, {
+          outer: "outer",
+        });
+      expect([await call("now"), await call("later")]).toEqual(Array(2).fill("data prop outer global data"));
+      expect(await call("now", "only")).toBe("  outer global ");
+    },
+  );
+
   test("provided values, the request and both kinds of globals cross isolation", async () => {
     const registry = createRegistry({ globals: (request: any) => ({ user: request.user }) });
     const { define, render, env } = setUp({ registry });

@@ -6,12 +6,12 @@ import type { Variables } from "../internals.js";
 import { keywordsOf } from "../keywords.js";
 import { Run } from "../run.js";
 import { isNode, textOf, toTemplate } from "../values.js";
-import { fillsOf, type Fills } from "./fill.js";
+import { fillsOf, type Fills, type Inherited } from "./fill.js";
 
 export const DYNAMIC = "dynamic";
 
 /** What a call that is not isolated leaves for the component's template. */
-interface Caller {
+interface Caller extends Inherited {
   variables: Variables;
   run: Run | undefined;
   /** Its name, unless Nunjucks has hidden that by wrapping the component. */
@@ -36,14 +36,14 @@ export function componentTag(call: Call, registry: Registry, inherits: boolean):
   const isolated = !inherits || site.flags.includes("only");
   const caller = isolated
     ? undefined
-    : { variables: variablesAt(call), run: Run.around(call.frame), callee: component.name };
+    : { variables: variablesAt(call), run: Run.around(call.frame), callee: component.name, props: toTemplate(props) };
   const callWith = (fills?: Fills): HtmlNode => {
     if (caller) callers.set(props, caller).set((fills ??= {}), caller);
     return component(props, fills);
   };
   if (!call.body) return callWith();
 
-  const fills = fillsOf(call, isolated ? undefined : toTemplate(props));
+  const fills = fillsOf(call, caller);
   if (!(fills instanceof Promise)) return callWith(fills);
   return html`${fills.then(callWith, (error) => Promise.reject(inTemplate(site.path, atTag(site, error))))}`;
 }

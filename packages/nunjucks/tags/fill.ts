@@ -12,22 +12,31 @@ import { slotNameOf } from "./slot.js";
 type Fill = (slot: { data: unknown; fallback: HtmlNode }) => Content;
 export type Fills = Record<string, Fill>;
 
+/** What the fills of a call that is not isolated see of the component. */
+export interface Inherited {
+  /** These hide the caller's variables of the same names. */
+  props: Variables;
+  /** Its template's own variables, once it renders. These hide nothing. */
+  data?: Variables;
+}
+
 /** A run of a component's body that looks for its fills. Their own bodies do not run yet. */
 class FillSearch extends Run {
   readonly fills: Fills = {};
 
   constructor(
     outer: Run | undefined,
-    readonly inherited: Variables | undefined,
+    readonly inherited: Inherited | undefined,
   ) {
     super(outer);
   }
 }
 
-/** The fills in a component's body. They see `inherited` in place of the caller's variables of the same names. */
-export function fillsOf(call: Call, inherited: Variables | undefined): Later<Fills> {
+/** The fills in a component's body. */
+export function fillsOf(call: Call, inherited: Inherited | undefined): Later<Fills> {
   const variables = variablesAt(call);
-  const wholeBody = (): Content => renderBody(call, inherited ? { ...variables, ...inherited } : variables);
+  const wholeBody = (): Content =>
+    renderFill(call, inherited ? { ...variables, ...inherited.props } : variables, inherited);
   if (!call.site.hasFills) return { default: wholeBody };
 
   const search = new FillSearch(Run.around(call.frame), inherited);
@@ -38,6 +47,15 @@ export function fillsOf(call: Call, inherited: Variables | undefined): Later<Fil
   };
   const output = search.execute(call.body!, bodyContext(call, variables), call.site.path);
   return typeof output === "string" ? settle(output) : output.then(settle);
+}
+
+function renderFill(call: Call, variables: Variables, inherited: Inherited | undefined): Content {
+  if (!inherited?.data) return renderBody(call, variables);
+  const { globals } = call.context.env as unknown as { globals: Variables };
+  const unseen = Object.entries(inherited.data).filter(
+    ([name]) => variables[name] === undefined && !Object.hasOwn(globals, name),
+  );
+  return renderBody(call, { ...variables, ...Object.fromEntries(unseen) });
 }
 
 const KEYWORDS = ["name", "data", "default"];
@@ -59,13 +77,13 @@ export function fillTag(call: Call): void {
   }
   if (Object.hasOwn(search.fills, name)) throw new Error(`the slot "${name}" is filled twice. Remove one fill.`);
 
-  const variables = variablesAt(call, search.inherited);
+  const variables = variablesAt(call, search.inherited?.props);
   const fill: Fill = ({ data, fallback }) => {
-    if (!dataAlias && !fallbackAlias) return renderBody(call, variables);
+    if (!dataAlias && !fallbackAlias) return renderFill(call, variables, search.inherited);
     const withAliases = Object.assign({}, variables);
     if (dataAlias) withAliases[dataAlias] = isRecord(data) ? toTemplate(data) : data;
     if (fallbackAlias) withAliases[fallbackAlias] = fallback;
-    return renderBody(call, withAliases);
+    return renderFill(call, withAliases, search.inherited);
   };
   define(search.fills, name, fill);
 }
