@@ -13,6 +13,7 @@ const BENCHMARKS = [
   "concurrent",
   "nunjucks",
   "scaling",
+  "awkward-html",
   "charset",
   "memory",
   "size",

@@ -1,4 +1,4 @@
-import { attrs, json } from "tagalong";
+import { attrs, html, json, raw } from "tagalong";
 import { expect, test } from "vitest";
 
 const written = (...input: Parameters<typeof attrs>) => String(attrs(...input));
@@ -36,6 +36,51 @@ test("append adds to the winner, for any key", () => {
   expect(written({ class: "a" }, { defaults: { class: "b", rel: "x" }, append: { class: ["c", "d"], rel: "y" } })).toBe(
     'class="a c d" rel="x y"',
   );
+});
+
+test.each([
+  ["color:red", "margin:0", "color:red;margin:0"],
+  ["color:red; ", ["margin:0;", false, " ", "top:0"], "color:red; margin:0;top:0"],
+  ["content:'a'", "top:0", "content:&#39;a&#39;;top:0"],
+  ["", raw("top:0"), "top:0"],
+  [{ color: "red" }, { margin: 0 }, "color:red;margin:0"],
+])("the style %j and an appended %j stay separate declarations", (style, more, expected) => {
+  expect(written({ style }, { append: { style: more } })).toBe(`style="${expected}"`);
+});
+
+test("class takes conditions, and lists of them", () => {
+  expect(written({ class: { a: true, b: 0, 'c"': 1 } }, { append: { class: ["d", [{ e: "yes", f: null }]] } })).toBe(
+    'class="a c&quot; d e"',
+  );
+  expect(String(html`<p CLASS=${{ a: true, toString: true }}><p class="a ${{ b: true }}">`)).toBe(
+    '<p CLASS="a toString"><p class="a b">',
+  );
+  expect(() => written({ title: { a: true } })).toThrow("cannot be rendered");
+});
+
+test("style takes properties, in either spelling", () => {
+  const style = {
+    fontSize: "1em",
+    "z-index": 2,
+    WebkitLineClamp: 0,
+    "--myGap": "{a}",
+    top: null,
+    left: false,
+    right: "",
+  };
+  expect(written({ style })).toBe('style="font-size:1em;z-index:2;-webkit-line-clamp:0;--myGap:{a}"');
+  expect(String(html`<p style="margin:${[0, "1em"]};${{ content: '";{" !important' }}">`)).toBe(
+    '<p style="margin:0 1em;content:&quot;;{&quot; !important">',
+  );
+});
+
+test.each(["red;top:0", "a{}top:0", "url(a", '"a', "a/*", "a\\", "a)", "a!b", true, NaN, {}])(
+  "the style value %j is refused",
+  (color) => expect(() => written({ style: { color } })).toThrow(/^style\.color is /),
+);
+
+test("a style's key must be a name", () => {
+  expect(() => written({ style: { "a:b;top": 0 } })).toThrow("not a CSS name");
 });
 
 test("a key only in append is a plain value, and appending nothing changes nothing", () => {

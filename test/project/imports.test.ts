@@ -46,7 +46,19 @@ test("each package imports only those below it, and the browser's import no libr
 });
 
 test("the server's layers import in one direction", () => {
-  const layers = ["html", "css", "component", "store", "registry", "assets", "tracking", "api", "adapters", "index.ts"];
+  const layers = [
+    "css",
+    "html",
+    "component",
+    "jsx",
+    "store",
+    "registry",
+    "assets",
+    "tracking",
+    "api",
+    "adapters",
+    "index.ts",
+  ];
   const rank = (file: string) => layers.indexOf(folderOf(file, 1));
   const within = edges.filter((edge) => edge.every((file) => folderOf(file, 0) === "server"));
   expect(within.filter(([from, to]) => rank(to) < 0 || rank(to) > rank(from))).toEqual([]);

@@ -33,6 +33,19 @@ test.each(["jsData", "cssData"])("%s holds 1 MB, counted in bytes, and more only
   expect(render("é".repeat(2 ** 19), { variables: 2 ** 21 })).toContain("ééé");
 });
 
+test("jsData is refused as it passes the limit, and not before", () => {
+  const render = (data, variables) =>
+    String(setUp({ limits: { variables } }).define({ name: "big", jsData: () => data })());
+  let read = 0;
+  const rows = Array(1_000_000).fill({ toJSON: () => ({ id: ++read, name: "a row" }) });
+  expect(() => render(rows, 1000)).toThrow(/jsData is at least \d+ bytes, over the limit of 1000/);
+  expect(read).toBeLessThan(100);
+
+  const data = { a: [1, [], {}, "", null, new Date(0)], b: undefined, "": { c: [[0]] } };
+  expect(render(data, JSON.stringify(data).length)).toContain(JSON.stringify(data));
+  expect(() => render(data, JSON.stringify(data).length - 1)).toThrow("over the limit");
+});
+
 test("a batch holds 100 components, and more only if the limit is raised", async () => {
   const { define, registry, track, get } = setUp();
   const { dependencies } = await track(

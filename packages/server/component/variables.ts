@@ -8,7 +8,9 @@ export type Properties = Record<string, string>;
 
 export function jsVariablesOf(data: unknown, limit: number): string | undefined {
   if (data === undefined) return undefined;
-  const json = stringify(data, "jsData", "Pass data, and put behaviour in instanceJs.");
+  const json = stringify(data, "jsData", "Pass data, and put behaviour in instanceJs.", (least) => {
+    if (least > limit) throw tooLarge("jsData", `at least ${least}`, limit);
+  });
   checkSize("jsData", json, limit);
   return json;
 }
@@ -55,8 +57,12 @@ function propertyValue(key: string, value: unknown): string {
 function checkSize(field: string, text: string, limit: number): void {
   // A character is three bytes at most, so most text needs no measuring.
   if (text.length * 3 <= limit || Buffer.byteLength(text) <= limit) return;
-  throw new RangeError(
-    `${field} is ${Buffer.byteLength(text)} bytes, over the limit of ${limit} for an instance's variables. ` +
+  throw tooLarge(field, Buffer.byteLength(text), limit);
+}
+
+function tooLarge(field: string, bytes: number | string, limit: number): RangeError {
+  return new RangeError(
+    `${field} is ${bytes} bytes, over the limit of ${limit} for an instance's variables. ` +
       `Send less, or raise limits.variables on the registry.`,
   );
 }

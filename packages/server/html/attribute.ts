@@ -1,3 +1,4 @@
+import { classesOf, isPlain, joinStyles, styleOf } from "./class-and-style.js";
 import { codeOf } from "./code.js";
 import { escapeHtml, escapeQuotes } from "./escape.js";
 import { LazyNode, renderNow, Verbatim } from "./node.js";
@@ -11,6 +12,8 @@ export interface AttributeRule {
   isUrl: boolean;
   /** The words for true and false, where the attribute's presence is not its meaning. */
   keywords: readonly [string, string] | undefined;
+  /** The text of a plain object, in the attributes that take one. */
+  fromObject: ((object: Record<string, unknown>) => string) | undefined;
 }
 
 const CODE = /^(?:on|(?:data-)?hx-(?:on|vars$|live(?::|$))|up-on-|srcdoc$)/i;
@@ -23,10 +26,15 @@ const KEYWORDS: [RegExp, readonly [string, string]][] = [
   [/^(?:autocomplete|autocapitalize|autocorrect)$/i, ["on", "off"]],
   [/^translate$/i, ["yes", "no"]],
 ];
+const FROM_OBJECT = new Map([
+  ["class", classesOf],
+  ["style", styleOf],
+]);
 
 export function ruleFor(name: string): AttributeRule {
   const keywords = KEYWORDS.find(([names]) => names.test(name))?.[1];
-  return { name, isCode: CODE.test(name), isUrl: URLS.test(name) || HTMX.test(name), keywords };
+  const fromObject = FROM_OBJECT.get(name.toLowerCase());
+  return { name, isCode: CODE.test(name), isUrl: URLS.test(name) || HTMX.test(name), keywords, fromObject };
 }
 
 /** An attribute whose whole value is `value`, or "" where that drops it. */
@@ -36,7 +44,13 @@ export function wholeAttribute(rule: AttributeRule, value: unknown): string {
     if (rule.keywords) return `${rule.name}="${rule.keywords[value ? 0 : 1]}"`;
     return value ? rule.name : "";
   }
+  if (rule.fromObject === styleOf && Array.isArray(value)) return quoted(rule, stylesOf(rule, value), false);
   return quoted(rule, partOf(rule, value), value instanceof Verbatim);
+}
+
+function stylesOf(rule: AttributeRule, list: unknown[]): string {
+  const styles = list.flat(Infinity).map((style) => partOf(rule, style));
+  return joinStyles(styles.filter((style) => style.trim()));
 }
 
 /** An attribute with values between static `parts`, the first of them at `values[first]`. */
@@ -78,5 +92,6 @@ export function partOf(rule: AttributeRule, value: unknown): string {
       .join(" ");
   }
   if (rule.isCode) return escapeHtml(codeOf(value, "js", `the ${rule.name} attribute`));
+  if (rule.fromObject && isPlain(value)) return escapeHtml(rule.fromObject(value));
   return value instanceof LazyNode ? escapeQuotes(renderNow(value, false)) : escapeHtml(textOf(value));
 }

@@ -26,7 +26,7 @@ class AttributeList extends Verbatim {
 }
 
 /**
- * Attributes for a tag. A value replaces its default, and `append` adds to the winner with a space.
+ * Attributes for a tag. A value replaces its default, and `append` adds to the winner: with a space, or in `style` a semicolon.
  *
  * @example
  * html`<button ${attrs(props.attrs, { defaults: { type: "button" }, append: { class: "btn" } })}>Save</button>`;

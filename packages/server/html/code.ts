@@ -4,6 +4,10 @@ import { renderNow, Verbatim } from "./node.js";
 
 export type Language = "js" | "json" | "css";
 
+export function scriptLanguage(type: string): Language {
+  return /json|importmap|rules/i.test(type) ? "json" : "js";
+}
+
 /** A value in a place that is read as code, where no escaping could make a plain string safe. */
 export function codeOf(value: unknown, language: Language, place: string): string {
   if (typeof value === "number") return String(value);

@@ -1,7 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { isFields } from "../../input/options.js";
 import { escapeHtml } from "./escape.js";
-import { LazyNode, type HtmlNode } from "./node.js";
+import { LazyNode, OPENING, type HtmlNode } from "./node.js";
 import { WRITE, type Pending, type Writer } from "./writer.js";
 
 export class Json extends LazyNode {
@@ -12,6 +12,10 @@ export class Json extends LazyNode {
   /** As a JavaScript expression. In an object literal `__proto__` would set the prototype, which it does not in JSON. */
   get expression(): string {
     return this.text.includes('"__proto__":') ? `JSON.parse(${JSON.stringify(this.text)})` : this.text;
+  }
+
+  override [OPENING](): string {
+    return this.text;
   }
 
   [WRITE](writer: Writer): Pending {
@@ -32,9 +36,12 @@ export function json(value: unknown): HtmlNode {
 
 const UNSAFE = /[<>&'\u2028\u2029]/;
 
-/** JSON that can end no script, comment or single-quoted attribute. Refuses what JSON would lose, naming its path. */
-export function stringify(value: unknown, name: string, advice = ""): string {
-  const loss = findLoss(value, []);
+/**
+ * JSON that can end no script, comment or single-quoted attribute. Refuses what JSON would lose, naming its path.
+ * `checkLength` is told the least that the length can be, again and again as that grows, so that it can throw early.
+ */
+export function stringify(value: unknown, name: string, advice = "", checkLength?: (least: number) => void): string {
+  const loss = findLoss(value, { ancestors: [], length: 0, checkLength });
   if (loss)
     throw new TypeError(`${name}${loss.path} is ${loss.what}, which JSON cannot carry. ${fixFor(loss, advice)}`);
   const text = JSON.stringify(value);
@@ -56,34 +63,47 @@ function fixFor({ what }: Loss, advice: string): string {
   return "Use plain objects, arrays, strings, finite numbers, booleans and null.";
 }
 
-function findLoss(value: unknown, ancestors: unknown[]): Loss | undefined {
+interface Search {
+  ancestors: unknown[];
+  length: number;
+  checkLength: ((least: number) => void) | undefined;
+}
+
+function findLoss(value: unknown, search: Search): Loss | undefined {
+  const { ancestors } = search;
+  if (typeof value !== "object") search.length += typeof value === "string" ? value.length + 2 : 1;
+  search.checkLength?.(search.length);
   if (typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value)) return;
   if (typeof value !== "object") return { path: "", what: describe(value) };
   if (ancestors.includes(value)) return { path: "", what: "a circular reference" };
   const { toJSON } = value as { toJSON?: unknown };
-  if (typeof toJSON === "function") return findLoss(toJSON.call(value), [...ancestors, value]);
 
   ancestors.push(value);
-  const loss = Array.isArray(value) ? findLossInItems(value, ancestors) : findLossInFields(value, ancestors);
+  let loss: Loss | undefined;
+  if (typeof toJSON === "function") loss = findLoss(toJSON.call(value), search);
+  else loss = Array.isArray(value) ? findLossInItems(value, search) : findLossInFields(value, search);
   ancestors.pop();
   return loss;
 }
 
-function findLossInItems(items: unknown[], ancestors: unknown[]): Loss | undefined {
+function findLossInItems(items: unknown[], search: Search): Loss | undefined {
   for (let index = 0; index < items.length; index++) {
-    const loss = findLoss(items[index], ancestors);
+    search.length++;
+    const loss = findLoss(items[index], search);
     if (loss) return { ...loss, path: `[${index}]${loss.path}` };
   }
   return undefined;
 }
 
-function findLossInFields(value: object, ancestors: unknown[]): Loss | undefined {
+function findLossInFields(value: object, search: Search): Loss | undefined {
   // A Map, a Set and their like keep their content where JSON does not look.
   if (value.constructor !== Object && !isFields(value)) return { path: "", what: describe(value) };
   for (const key of Object.keys(value)) {
     const field = (value as Record<string, unknown>)[key];
     // An undefined field is left out, and so reads as undefined in the browser too.
-    const loss = field === undefined ? undefined : findLoss(field, ancestors);
+    if (field === undefined) continue;
+    search.length += key.length + '"":,'.length;
+    const loss = findLoss(field, search);
     if (loss) return { ...loss, path: `.${key}${loss.path}` };
   }
   return undefined;

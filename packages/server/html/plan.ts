@@ -1,6 +1,7 @@
 import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
 import { ruleFor, type AttributeRule } from "./attribute.js";
-import type { Language } from "./code.js";
+import { scriptLanguage, type Language } from "./code.js";
+import { DROPS_NEWLINE, TEXT_ONLY } from "./elements.js";
 import { escapeQuotes } from "./escape.js";
 import { attributeOf, Scanner, type Attribute, type Listener, type Range, type StartTag } from "./scanner.js";
 import { attributesEnd } from "./start-tag.js";
@@ -21,6 +22,8 @@ export type StepKind =
   | "tag"
   /** A node in a tag of trusted HTML. */
   | "verbatim"
+  /** The place, ahead of a value, where browsers drop a newline. */
+  | "newline"
   /** The place for a root's marks. */
   | "root"
   /** The bounds of a root's start tag whose attributes may clash with its marks. */
@@ -55,17 +58,19 @@ export interface Plan {
 
 /** Stands for a value while parsing. As a letter, it shows where a value would become part of a tag's name. */
 const HOLE = "x";
-const TEXT_ONLY = new Set(["title", "textarea", "xmp", "iframe", "noembed", "noframes", "plaintext"]);
 
 export const MARKS = new RegExp(TOKENS_ATTRIBUTE, "i");
 
 /** With `trusted`, the values are nodes in HTML that is already escaped, so that only their depth matters. */
 export function planFor(strings: readonly string[], trusted: boolean): Plan {
-  return new Planner(strings, trusted).plan();
+  const planner = new Planner(strings, trusted);
+  const plan = planner.plan();
+  const { lateRoots } = planner.scanner;
+  return lateRoots.length > 0 ? new Planner(strings, trusted, new Set(lateRoots)).plan() : plan;
 }
 
 class Planner implements Listener {
-  readonly #scanner: Scanner = new Scanner(this);
+  readonly scanner: Scanner = new Scanner(this);
   readonly #source: string;
   readonly #holes: number[] = [];
   readonly #steps: Step[] = [];
@@ -77,7 +82,12 @@ class Planner implements Listener {
   #text = "";
   #script: Language = "js";
 
-  constructor(strings: readonly string[], trusted: boolean) {
+  constructor(
+    strings: readonly string[],
+    trusted: boolean,
+    /** The offsets of the roots that only a later tag shows to be roots. */
+    private readonly lateRoots?: ReadonlySet<number>,
+  ) {
     this.#source = strings.join(HOLE);
     this.#trusted = trusted;
     for (let index = 0, offset = 0; index < strings.length - 1; index++, offset += HOLE.length) {
@@ -86,21 +96,21 @@ class Planner implements Listener {
   }
 
   plan(): Plan {
-    this.#scanner.write(this.#source);
-    const unfinished = /<\/?[a-z]|<!\[/i.exec(this.#source.slice(this.#scanner.reported));
-    this.before(unfinished ? this.#scanner.reported + unfinished.index : Infinity);
+    this.scanner.write(this.#source);
+    const unfinished = /<\/?[a-z]|<!\[/i.exec(this.#source.slice(this.scanner.reported));
+    this.before(unfinished ? this.scanner.reported + unfinished.index : Infinity);
     this.#refuse(Infinity, "in a tag that this template does not finish", "Finish the tag in the same template.");
     return { steps: this.#steps, end: this.#takeText(Infinity), hasMarks: MARKS.test(this.#source) };
   }
 
   before(start: number): void {
     if (!this.#hasHoleBefore(start)) return;
-    const parent = this.#scanner.open.at(-1);
-    if (parent === undefined) this.#cover(start, "top");
+    const { open } = this.scanner;
+    if (open.length === 0) this.#cover(start, "top");
     else if (this.#trusted) this.#cover(start, "text");
-    else if (parent === "script") this.#cover(start, this.#script);
-    else if (parent === "style") this.#cover(start, "css");
-    else this.#cover(start, TEXT_ONLY.has(parent) ? "inert" : "text");
+    else if (open.has("script")) this.#cover(start, this.#script);
+    else if (open.has("style")) this.#cover(start, "css");
+    else this.#cover(start, TEXT_ONLY.has(open.current.name) ? "inert" : "text");
   }
 
   comment(_text: string, { end }: Range): void {
@@ -116,9 +126,8 @@ class Planner implements Listener {
   }
 
   startTag(tag: StartTag): void {
-    if (tag.name === "script")
-      this.#script = /json|importmap|rules/i.test(attributeOf(tag, "type") ?? "") ? "json" : "js";
-    const isRoot = tag.depth === 0;
+    if (tag.name === "script") this.#script = scriptLanguage(attributeOf(tag, "type") ?? "");
+    const isRoot = tag.isRoot || this.lateRoots?.has(tag.start);
     const mayClash = isRoot && tag.attributes.some((attribute) => this.#mayClash(attribute));
     if (mayClash) this.#add("mergeStart", tag.start, tag.start);
 
@@ -128,12 +137,17 @@ class Planner implements Listener {
       "Write the name out, with a space before any attrs(). For text, write &lt;.",
     );
     for (const attribute of tag.attributes) if (this.#hasHoleBefore(attribute.end)) this.#attribute(attribute);
-    if (!isRoot) return;
+    if (isRoot) this.#placeMarks(tag, mayClash ? "mergeEnd" : "root");
+    const opensWithValue = !this.#trusted && this.#hasHoleBefore(tag.end + 1);
+    if (opensWithValue && tag.namespace === "html" && DROPS_NEWLINE.has(tag.name))
+      this.#add("newline", tag.end, tag.end);
+  }
 
+  #placeMarks(tag: StartTag, kind: StepKind): void {
     // After `name=` with no value, the marks would become its value.
     const last = tag.attributes.at(-1);
     const dangling = last?.value === "" && last.end > last.nameEnd && !/["']/.test(this.#source[last.end - 1]!);
-    this.#add(mayClash ? "mergeEnd" : "root", attributesEnd(tag), attributesEnd(tag));
+    this.#add(kind, attributesEnd(tag), attributesEnd(tag));
     if (dangling) this.#steps.at(-1)!.before += '""';
   }
 

@@ -2,7 +2,8 @@ import { describe } from "../../input/describe.js";
 import { mixedAttribute, partOf, wholeAttribute } from "./attribute.js";
 import { codeOf } from "./code.js";
 import { escapeHtml } from "./escape.js";
-import { LazyNode, renderNow, Verbatim, type HtmlNode } from "./node.js";
+import { newlineBefore } from "./newline.js";
+import { LazyNode, OPENING, renderNow, Verbatim, type HtmlNode } from "./node.js";
 import { MARKS, planFor, type Plan, type Step } from "./plan.js";
 import { after, deferRejections, WRITE, Writer, type Pending, type Roots } from "./writer.js";
 
@@ -42,6 +43,11 @@ export class Template extends LazyNode {
     private readonly values: readonly unknown[],
   ) {
     super();
+  }
+
+  override [OPENING](): string {
+    const [first] = this.plan.steps;
+    return first?.kind === "mergeStart" ? `${first.before}<` : (first?.before ?? this.plan.end);
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {
@@ -87,6 +93,9 @@ export class Template extends LazyNode {
         case "attribute":
           html += attributeOf(step, values);
           break;
+        case "newline":
+          html += newlineBefore(adjoiningValues(plan.steps, index + 1, values));
+          break;
         default:
           html += trustedTextOf(step, values[step.value], writer);
       }
@@ -115,6 +124,13 @@ export class Template extends LazyNode {
     if (steps.length > 0 || plan.end) pieces.push(new Template({ ...plan, steps }, values));
     return pieces.length > 0 ? writer.writeAfter(pending, pieces, roots, depth) : pending;
   }
+}
+
+/** The values from a step on that have no static text between them. */
+function adjoiningValues(steps: readonly Step[], first: number, values: readonly unknown[]): unknown[] {
+  let end = first + 1;
+  while (steps[end]?.before === "" && steps[end]!.kind === steps[first]!.kind) end++;
+  return steps.slice(first, end).map((step) => values[step.value]);
 }
 
 function writeInert(writer: Writer, value: unknown): Pending {

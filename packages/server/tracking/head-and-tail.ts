@@ -34,7 +34,7 @@ export function readHeadAndTail(
     return;
   }
 
-  const tail = scanner.open.includes("body") && TAIL.exec(html.slice(Math.max(read, html.length - STRIDE)));
+  const tail = scanner.open.has("body") && TAIL.exec(html.slice(Math.max(read, html.length - STRIDE)));
   const tailStart = tail ? html.length - tail[0].length : 0;
   // A query may be written with entities.
   const needles = [PLACEHOLDERS, "runtime.", ...libraries().map((url) => url.split(/[?&']/)[0]!)];

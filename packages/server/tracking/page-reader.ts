@@ -1,8 +1,10 @@
 import { ASSET_ATTRIBUTE, CSS_PLACEHOLDER, JS_PLACEHOLDER, MANIFEST_ATTRIBUTE } from "../../protocol/names.js";
+import { DOCUMENT, IN_HEAD } from "../html/elements.js";
 import { attributeOf, Scanner, type Listener, type Range, type StartTag } from "../html/scanner.js";
 import type { RegistryCore } from "../registry/registry-core.js";
 import { isOwnManifest } from "./manifest.js";
 import { readRoot, type MarkedRoot } from "./marked-root.js";
+import { declaresCharset, loadedBy, scriptTypeOf } from "./page-tags.js";
 
 /** What a reader tells as it goes, in the order of the HTML. */
 export interface Findings {
@@ -14,10 +16,8 @@ export interface Findings {
   headEnd?(offset: number): void;
 }
 
-const HEAD_ELEMENTS = new Set("html head base link meta title style script noscript template".split(" "));
-const DOCUMENT_ELEMENTS = new Set(["html", "head", "body"]);
 /** A tag in these loads nothing, or not always. */
-const INERT_ELEMENTS = new Set(["template", "noscript", "svg", "math", "select"]);
+const INERT_ELEMENTS = ["template", "noscript", "svg", "math", "select"];
 
 /** Reads HTML, whole or in chunks, for its roots and for the places where a document's tags go. */
 export class PageReader implements Listener {
@@ -28,6 +28,9 @@ export class PageReader implements Listener {
   /** The first thing after any doctype and `<html>`. */
   contentStart: number | undefined;
   firstHeadScript: number | undefined;
+  /** Where the head's `<meta charset>` ends, and its last import map. */
+  charsetEnd: number | undefined;
+  importMapEnd: number | undefined;
   headEnd: number | undefined;
   /** Of `</body>`, or else of `</html>`. */
   bodyEnd: number | undefined;
@@ -36,6 +39,7 @@ export class PageReader implements Listener {
   readonly urls = new Set<string>();
   /** An element that may prove stale once it ends. */
   suspect: { start: number; json: string | undefined } | undefined;
+  #isInImportMap = false;
 
   constructor(
     private readonly core: RegistryCore,
@@ -70,14 +74,12 @@ export class PageReader implements Listener {
     const isAsset = name === "script" || name === "link" || name === "style";
     if (isAsset && this.#noteIfSuspect(tag)) return;
 
-    this.startsAsDocument ??= DOCUMENT_ELEMENTS.has(name);
+    this.startsAsDocument ??= DOCUMENT.has(name);
     if (name === "head" || name === "body") this.hasHeadOrBody = true;
     if (name !== "html") this.contentStart ??= start;
-    if (this.headEnd === undefined && this.#isAtTop(depth)) {
-      if (name === "script") this.firstHeadScript ??= start;
-      if (!HEAD_ELEMENTS.has(name)) this.#endHead(start);
-    }
-    if (isAsset && this.#isLive(depth)) this.#noteUrl(tag);
+    if (this.headEnd === undefined && this.#isAtTop(depth)) this.#readInHead(tag);
+    const url = isAsset && this.#isLive(depth) && loadedBy(tag);
+    if (url) this.urls.add(url);
 
     const root = readRoot(tag);
     if (root) this.findings.root(root);
@@ -85,15 +87,17 @@ export class PageReader implements Listener {
   }
 
   endTag(name: string, { start, end }: Range): void {
+    if (this.#isInImportMap) this.importMapEnd = end;
+    this.#isInImportMap = false;
     if (this.suspect) {
       const { json, start } = this.suspect;
       this.suspect = undefined;
       if (json === undefined || isOwnManifest(this.core, json)) this.findings.stale({ start, end });
-    } else if (DOCUMENT_ELEMENTS.has(name) && this.#isLive(this.scanner.open.length)) {
+    } else if (DOCUMENT.has(name) && this.#isLive(this.scanner.open.length)) {
       this.#endHead(start);
       if (name !== "head") this.bodyEnd ??= start;
     }
-    if (!INERT_ELEMENTS.has(name)) this.#noteOpening(start, this.scanner.open.length);
+    if (!INERT_ELEMENTS.includes(name)) this.#noteOpening(start, this.scanner.open.length);
   }
 
   #noteIfSuspect(tag: StartTag): boolean {
@@ -105,10 +109,13 @@ export class PageReader implements Listener {
     return true;
   }
 
-  #noteUrl(tag: StartTag): void {
-    const isStylesheet = /\bstylesheet\b/i.test(attributeOf(tag, "rel") ?? "");
-    const url = attributeOf(tag, tag.name === "script" ? "src" : "href");
-    if (url && (tag.name === "script" || isStylesheet)) this.urls.add(url.trim());
+  #readInHead(tag: StartTag): void {
+    if (tag.name === "script") {
+      this.firstHeadScript ??= tag.start;
+      this.#isInImportMap = scriptTypeOf(tag) === "importmap";
+    }
+    if (declaresCharset(tag)) this.charsetEnd ??= tag.end;
+    if (!IN_HEAD.has(tag.name)) this.#endHead(tag.start);
   }
 
   #noteOpening(offset: number, depth: number): void {
@@ -123,10 +130,10 @@ export class PageReader implements Listener {
   }
 
   #isAtTop(depth: number): boolean {
-    return this.scanner.open.every((name, index) => index >= depth || DOCUMENT_ELEMENTS.has(name));
+    return depth === 0 || DOCUMENT.has(this.scanner.open.at(depth - 1).name);
   }
 
   #isLive(depth: number): boolean {
-    return !this.scanner.open.some((name, index) => index < depth && INERT_ELEMENTS.has(name));
+    return !INERT_ELEMENTS.some((name) => this.scanner.open.has(name, depth));
   }
 }

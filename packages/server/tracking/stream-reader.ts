@@ -4,7 +4,7 @@ import { PageReader, type Findings } from "./page-reader.js";
 
 /** These are painted, but a `<link>` or `<script>` in one would be dropped, mean something else, or close it. */
 const ENCLOSURES = new Set(["svg", "math", "select", "colgroup"]);
-const UNPAINTED = new Set(["template", "noscript"]);
+const UNPAINTED = ["template", "noscript"];
 
 /** A reader that also follows enclosures: elements whose roots must have their tags ahead of the element itself. */
 export class StreamReader extends PageReader {
@@ -23,11 +23,9 @@ export class StreamReader extends PageReader {
 
   override startTag(tag: StartTag): void {
     const { open } = this.scanner;
-    // The end tag of a colgroup may be left out.
-    const endsColumns = this.enclosure?.name === "colgroup" && tag.name !== "col" && tag.name !== "template";
-    if (this.enclosure && tag.depth <= this.enclosure.depth + Number(endsColumns)) this.endEnclosure();
+    if (this.enclosure && open.at(this.enclosure.depth).start !== this.enclosure.start) this.endEnclosure();
     if (!this.enclosure && ENCLOSURES.has(tag.name) && open.length > tag.depth) {
-      this.enclosure = { ...tag, isLive: !open.some((name) => UNPAINTED.has(name)) };
+      this.enclosure = { ...tag, isLive: !UNPAINTED.some((name) => open.has(name)) };
     }
     super.startTag(tag);
   }

@@ -69,33 +69,16 @@ export class StreamTracker {
 
   /** Gives the rest. */
   async end(): Promise<string> {
-    // Nothing is coming to finish the entity, and a space makes the scanner report its text.
-    if (this.#awaitsEntity()) this.#reader.scanner.write(" ");
     this.#reader.endEnclosure();
     const length = this.#base + this.#held.length;
-    if (length > 0) this.#announce(this.#reader.suspect?.start ?? this.#reader.scanner.tag?.start ?? length);
+    if (length > 0) this.#announce(this.#settled());
     return this.#release(length, new Map());
   }
 
   /** The offset up to which no insertion or removal is still to come. */
   #settled(): number {
-    const open = this.#reader.enclosure ?? this.#reader.suspect;
-    if (open) return open.start;
-    const unread = this.#unread();
-    const from = this.#base + this.#held.length - unread.length;
-    if (this.#awaitsEntity()) return from;
-    const tagStart = unread.indexOf("<");
-    return from + (tagStart < 0 ? unread.length : tagStart);
-  }
-
-  /** The end of what is held, which the scanner has yet to report. */
-  #unread(): string {
-    return this.#held.slice(Math.max(0, this.#reader.scanner.reported - this.#base));
-  }
-
-  /** Text that ends in part of an entity has not been reported, and may be what ends the head. */
-  #awaitsEntity(): boolean {
-    return this.#reader.headEnd === undefined && this.#unread().includes("&");
+    const { enclosure, suspect, scanner } = this.#reader;
+    return (enclosure ?? suspect)?.start ?? scanner.reported;
   }
 
   #meet(root: MarkedRoot): void {
@@ -132,11 +115,12 @@ export class StreamTracker {
 
   async #release(offset: number, values: ReadonlyMap<string, string>): Promise<string> {
     const base = this.#base;
-    const html = this.#held.slice(0, offset - base);
+    // A cut copies all that is held, which for a long token would be once for each of its chunks.
+    const html = offset > base ? this.#held.slice(0, offset - base) : "";
+    if (html) this.#held = this.#held.slice(html.length);
     const announcements = this.#announcements.splice(0);
     const roots = takeWhile(this.#cachedRoots, ({ tag }) => tag.start < offset);
     const removals = takeWhile(this.#edits, ({ start }) => start < offset);
-    this.#held = this.#held.slice(offset - base);
     this.#base = offset;
 
     const dependencies = announcements.flatMap((announcement) => announcement.dependencies);

@@ -10,6 +10,7 @@ import { extrasFor, inlineManifest, manifestOf, type Needs } from "./manifest.js
 import { hasCachedVariables, type MarkedRoot } from "./marked-root.js";
 import { isDeclaredDocument, type TrackingOptions } from "./options.js";
 import { readHeadAndTail } from "./head-and-tail.js";
+import { behindImportMap } from "./import-map.js";
 import { PageReader } from "./page-reader.js";
 import { Tags, urlOf } from "./tags.js";
 import { dependenciesFor, shareOrInline } from "./usage.js";
@@ -85,7 +86,8 @@ function libraryUrls(core: RegistryCore, names: Iterable<string>): string[] {
 
 function documentEdits(reader: PageReader, length: number, needs: Needs, tags: Tags): Edit[] {
   const { placeholders, hasHeadOrBody, firstHeadScript = length } = reader;
-  const headEnd = (hasHeadOrBody ? reader.headEnd : reader.contentStart) ?? length;
+  // Browsers look for the charset in the first 1,024 bytes only.
+  const headEnd = (hasHeadOrBody ? reader.headEnd : (reader.charsetEnd ?? reader.contentStart)) ?? length;
   const runtime = insertion(Math.min(firstHeadScript, headEnd, placeholders.js?.start ?? length), tags.runtime());
   const css = tags.stylesheets(needs);
   const js = tags.scripts(needs) + inlineManifest(manifestOf(needs));
@@ -95,5 +97,5 @@ function documentEdits(reader: PageReader, length: number, needs: Needs, tags: T
     placeholders.js
       ? { ...placeholders.js, text: `${js}<!--${JS_PLACEHOLDER}-->` }
       : insertion(reader.bodyEnd ?? length, js),
-  ];
+  ].flatMap((edit) => behindImportMap(edit, reader.importMapEnd));
 }
