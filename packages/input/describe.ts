@@ -5,6 +5,7 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return "an array";
   const kind = Object.prototype.toString.call(value).slice(8, -1);
+  if (kind === "URL") return `the URL ${describe((value as URL).href)}`;
   return kind === "Object" ? "an object" : `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 

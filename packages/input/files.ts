@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "./describe.js";
+import { fileServedByVitest, isUrl } from "./urls.js";
 
 /** The file that a `URL`, or a string from `import.meta.resolve`, stands for. */
 export function asFileUrl(value: unknown): URL | undefined {
-  if (value instanceof URL) return value.protocol === "file:" ? value : undefined;
+  if (isUrl(value)) return value.protocol === "file:" ? new URL(value.href) : fileServedByVitest(value);
   return typeof value === "string" && value.startsWith("file:/") ? new URL(value) : undefined;
 }
 

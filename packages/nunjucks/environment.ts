@@ -1,5 +1,7 @@
+import { existsSync, readFileSync } from "node:fs";
 import { callbackify } from "node:util";
 import type { Environment } from "nunjucks";
+import { watchedFiles } from "../input/watched-files.js";
 import { renderToString, type HtmlNode, type Registry } from "../server/index.js";
 import { compiled, Source, type TemplateCache } from "./cache.js";
 import { nunjucks, type Callback, type Template } from "./internals.js";
@@ -15,10 +17,14 @@ type Methods = Record<"getTemplate" | "render" | "renderString", Method>;
 export function superviseLoading(env: Environment, registry: Registry, cache: TemplateCache): void {
   const methods = env as unknown as Methods;
   const getTemplate = methods.getTemplate.bind(env);
-  const ready = (template: Template): Template =>
-    registry.dev && template.path && template.tmplStr
-      ? cache.get(new Source(template.path, template.tmplStr))
-      : compiled(template);
+  const ready = (template: Template): Template => {
+    const { path, tmplStr } = template;
+    // A loader may have its templates elsewhere than in files.
+    if (registry.dev && watchedFiles && path && existsSync(path)) {
+      watchedFiles.addTemplate(path, () => cache.get(new Source(path, readFileSync(path, "utf8"))));
+    }
+    return registry.dev && path && tmplStr ? cache.get(new Source(path, tmplStr)) : compiled(template);
+  };
 
   methods.getTemplate = (name, ...rest) => {
     if (registry.dev) (env as unknown as { invalidateCache(): void }).invalidateCache();

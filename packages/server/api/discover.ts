@@ -21,7 +21,8 @@ export async function discover(
   const seen = new Set<string>();
   const files: string[] = [];
   for (const directory of [directories].flat()) {
-    const path = resolve(asFileUrl(directory) ? fileURLToPath(directory) : String(directory));
+    const url = asFileUrl(directory);
+    const path = resolve(url ? fileURLToPath(url) : String(directory));
     if (!(await stat(path).catch(() => undefined))?.isDirectory()) {
       throw new Error(
         `discover(): the directory ${path} does not exist. Create it, or pass the one that holds your components.`,

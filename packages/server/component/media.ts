@@ -1,6 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { asFileUrl } from "../../input/files.js";
 import { isRecord } from "../../input/options.js";
+import { isUrl } from "../../input/urls.js";
 import { isRelative } from "../css/urls.js";
 import { checkName } from "../html/attrs.js";
 import { Scanner, type StartTag } from "../html/scanner.js";
@@ -20,7 +21,7 @@ const TAG = { js: "script", css: "link" } as const;
 
 export function librariesOf(type: AssetType, entries: unknown): Library[] {
   if (entries === undefined) return [];
-  if (type === "css" && isRecord(entries) && !(entries instanceof URL) && !("href" in entries)) {
+  if (type === "css" && isRecord(entries) && !isUrl(entries) && !("href" in entries)) {
     return Object.entries(entries).flatMap(([media, list]) =>
       listOf(type, list).map(({ url, attributes }) => ({ url, attributes: { ...attributes, media } })),
     );
@@ -53,7 +54,7 @@ function listOf(type: AssetType, entries: unknown): Library[] {
 function libraryOf(type: AssetType, entry: unknown): Library {
   if (typeof entry === "string" && entry.trimStart().startsWith("<"))
     return fromAttributes(type, attributesOfTag(type, entry));
-  if (typeof entry === "string" || entry instanceof URL) return { url: urlOf(type, entry), attributes: {} };
+  if (typeof entry === "string" || isUrl(entry)) return { url: urlOf(type, entry), attributes: {} };
   if (isRecord(entry)) return fromAttributes(type, entry);
   throw new TypeError(
     `media.${type} holds ${describe(entry)}. An entry is a URL, a whole tag, an object of attributes, a file URL, ` +
@@ -63,7 +64,7 @@ function libraryOf(type: AssetType, entry: unknown): Library {
 
 function fromAttributes(type: AssetType, given: Record<string, unknown>): Library {
   const { [URL_ATTRIBUTE[type]]: url, ...others } = given;
-  if (typeof url !== "string" && !(url instanceof URL)) {
+  if (typeof url !== "string" && !isUrl(url)) {
     throw new TypeError(`media.${type} has an entry without ${URL_ATTRIBUTE[type]}. Add its URL.`);
   }
   const attributes: Record<string, string> = {};
