@@ -31,6 +31,10 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    files: ["packages/runtime/*/**/*.ts", "packages/runtime/observer.ts"],
+    rules: { "no-restricted-globals": ["error", { name: "document", message: "Markup can shadow it. Use `page`." }] },
+  },
+  {
     // Tests carry no annotations and pass wrong values on purpose.
     files: ["test/**"],
     rules: Object.fromEntries(

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
+import terser from "@rollup/plugin-terser";
 import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
-import { minify } from "./scripts/minify.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -36,6 +36,8 @@ const embedBrowserScripts = {
   },
 };
 
+const minify = terser({ ecma: 2022, compress: { passes: 2 }, keep_classnames: /XMLHttpRequest/ });
+
 const compileRuntime = () => compile("packages/runtime/tsconfig.json");
 
 export default [
@@ -47,7 +49,7 @@ export default [
   {
     input: "packages/runtime/script.ts",
     plugins: [compileRuntime()],
-    output: { file: "dist/runtime.min.js", plugins: [...minify, embedBrowserScripts] },
+    output: { file: "dist/runtime.min.js", format: "iife", plugins: [minify, embedBrowserScripts] },
   },
   { input: "packages/runtime/index.ts", plugins: [compileRuntime()], output: { file: "dist/runtime.js" } },
   {

@@ -12,5 +12,5 @@ printTable(
     ["Minified", "gzip", "Brotli"],
     [runtime, gzipped, brotliCompressSync(runtime)].map(({ length }) => grouped(length)),
   ],
-  target("at most 5,120 bytes with gzip", gzipped.length <= 5120),
+  target("at most 8,192 bytes with gzip", gzipped.length <= 8192),
 );

@@ -31,3 +31,20 @@ window.insert = async (url, count) => {
   if (starts.some((times) => times !== 1)) throw new Error(`Not every instance of ${url} started exactly once.`);
   return time;
 };
+
+/** The mean time from adding a copy of the first instance to its start. Each is removed again, outside the timing. */
+window.insertOneByOne = async (count) => {
+  const first = document.querySelector(".item");
+  const copies = Array.from({ length: count }, () => first.cloneNode(true));
+  const since = performance.now();
+  for (const copy of copies) {
+    await new Promise((resolve) => {
+      started = resolve;
+      first.parentElement.append(copy);
+    });
+  }
+  const time = performance.now() - since;
+  for (const copy of copies) copy.remove();
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  return time / count;
+};

@@ -13,6 +13,16 @@ export interface ManifestEntry {
   batch?: number;
   css?: Asset[];
   js?: Asset[];
+  /** Which of `js` is its client module: the `src`, as it is written there. */
+  client?: string;
+  /** All the modules that its client imports statically, however indirectly. */
+  imports?: string[];
+  /** Present if its scripts wait until a root nears the viewport, or until the browser is idle. */
+  start?: "visible" | "idle";
+  /** Components to download once it has a root in the page. */
+  preload?: string[];
+  /** In a document's header: no script of the response may run until the document is in the page. */
+  afterHead?: true;
 }
 
 /** The assets that a piece of HTML needs. It holds URLs and never code. */

@@ -13,3 +13,11 @@ const TOKEN = /(\+?)([\w-]+):?(\w*):?(\w*)\S*/g;
 export function parseTokens(value: string): Token[] {
   return [...value.matchAll(TOKEN)].map(([, joins, name, id, hash]) => ({ joins, name, id, hash }) as Token);
 }
+
+const WHOLE_TOKEN = /^(\+?)([\w-]{1,64})(?::(\w+)(?::(\w*)(?::\S*)?)?)?$/;
+
+/** Reads one word of a `data-comp` value, if all of it is a token. */
+export function readToken(word: string): Token | undefined {
+  const [, joins = "", name, id = "", hash = ""] = WHOLE_TOKEN.exec(word) ?? [];
+  return name ? { joins, name, id, hash } : undefined;
+}

@@ -1,20 +1,20 @@
-import { toResource } from "./assets/asset.js";
-import { load } from "./manifests/by-hand.js";
+import { finish } from "./assets/download.js";
+import { toResource } from "./assets/resource.js";
+import { loadAsset } from "./components/by-hand.js";
+import { registerFunction } from "./components/functions.js";
+import { preloadByName } from "./components/preload.js";
 import { callComponent } from "./instances/by-hand.js";
-import { register } from "./instances/registrations.js";
-import { passSoon, settled } from "./passes.js";
+import { settled } from "./page/settled.js";
 import type { Runtime } from "./types.js";
 
 export const api: Runtime = {
-  loadJs: (asset) => load("js", asset),
-  loadCss: (asset) => load("css", asset),
-  isScriptLoaded: (kind, url) => !!toResource(kind, url).loaded,
-  markScriptLoaded(kind, url) {
-    toResource(kind, url).loaded = true;
-    passSoon();
-  },
-  registerComponent: register as Runtime["registerComponent"],
-  registerComponentData: (name, hash, fn) => register(`${name}:${hash}`, fn),
+  loadJs: (asset) => loadAsset("js", asset),
+  loadCss: (asset) => loadAsset("css", asset),
+  isScriptLoaded: (type, url) => toResource(type, url).state === "done",
+  markScriptLoaded: (type, url) => finish(toResource(type, url), "done"),
+  registerComponent: registerFunction as Runtime["registerComponent"],
+  registerComponentData: (name, hash, fn) => registerFunction(`${name}:${hash}`, fn),
   callComponent,
+  preload: preloadByName,
   settled,
 };

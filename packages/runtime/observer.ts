@@ -1,81 +1,106 @@
-import {
-  ASSET_ATTRIBUTE,
-  DATA_ATTRIBUTE,
-  MANIFEST_ATTRIBUTE,
-  STYLE_ATTRIBUTE,
-  TOKENS_ATTRIBUTE,
-} from "../protocol/names.js";
+import { MANIFEST_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../protocol/names.js";
 import { arrange } from "./assets/cascade.js";
-import { DONE } from "./assets/downloads.js";
-import { meetTag, type Tag } from "./assets/page-tags.js";
-import { accept, components } from "./components/components.js";
-import { isLive, MARKS, ROOT, syncRoot, type Root } from "./instances/roots.js";
-import { noteRoots } from "./instances/starter.js";
+import { meetTag, removeStandIns, TAG } from "./assets/page-tags.js";
+import type { Tag } from "./assets/tags.js";
+import { readInlineManifest } from "./components/inline.js";
+import { load } from "./components/load.js";
+import { components } from "./components/versions.js";
+import { handOver } from "./instances/alpine.js";
+import { arrive } from "./instances/arrival.js";
+import { claimLateCopies } from "./instances/copies.js";
+import { leaving, stopLeavers } from "./instances/leaving.js";
+import { isLive, readMarks, RECORD, ROOT, type Mark, type Root } from "./instances/roots.js";
+import { noteAdded, startDue } from "./instances/starter.js";
 import { applyStyleVariables } from "./instances/style-variables.js";
-import { readInlineManifest } from "./manifests/inline.js";
-import { endParsing, findAll, parsing } from "./page.js";
-import { makePass } from "./passes.js";
-import { report } from "./report.js";
-import { noteArrival } from "./transports/hold.js";
+import { findAll, page, unshadowed } from "./page/dom.js";
+import { catchUp, observePage } from "./page/mutations.js";
+import { endParsing, isParsing } from "./page/parsing.js";
+import { report } from "./page/report.js";
+import { setBusy } from "./page/settled.js";
+import { checkWoken } from "./page/wait.js";
 
 const MANIFEST = `script[${MANIFEST_ATTRIBUTE}]`;
-const TAG = `script[${ASSET_ATTRIBUTE}],style[${ASSET_ATTRIBUTE}],script[src],link[rel=stylesheet]`;
 const ANY = `${ROOT},${MANIFEST},${TAG}`;
 
-let observer: MutationObserver;
+/** The marks of the first page, which wait for its manifest at the end. */
+const firstMarks: Mark[] = [];
 
 export function observe(): void {
-  const finishParsing = (): void => {
-    if (!parsing) return;
-    visit(findAll(TAG));
-    endParsing();
-    visit(findAll(MANIFEST));
-    void accept(Object.values(components)).then((state) => {
-      if (state !== DONE) return;
-      // Every stylesheet is in its own place now, and a streamed document's tags would upset `:first-child`.
-      for (const tag of findAll(`body [${ASSET_ATTRIBUTE}],[${ASSET_ATTRIBUTE}][href*="/batch/"]`)) tag.remove();
-    });
-  };
-
-  observer = new MutationObserver((records) => {
-    const elements: HTMLElement[] = [];
-    for (const { attributeName, target, removedNodes, addedNodes } of records) {
-      if (attributeName) elements.push(target as HTMLElement);
-      for (const node of [...removedNodes, ...addedNodes] as HTMLElement[]) {
-        if (node.matches?.(ANY)) elements.push(node);
-        if (node.firstElementChild) for (const inner of findAll(ANY, node)) elements.push(inner);
-      }
-    }
-    if (elements.length) visit(elements);
-  });
-  observer.observe(document, {
-    subtree: true,
-    childList: true,
-    attributeFilter: [TOKENS_ATTRIBUTE, DATA_ATTRIBUTE, STYLE_ATTRIBUTE],
-  });
-  visit(findAll(ANY), true);
-
+  setBusy(firstMarks, true);
+  observePage(ANY, visit, startDue);
+  visit(new Set(findAll(ANY)), true);
   // This event comes ahead of deferred scripts, such as Alpine.
-  if (document.readyState === "loading") document.addEventListener("readystatechange", finishParsing);
+  if (page.readyState === "loading") page.addEventListener("readystatechange", finishParsing, { once: true });
   else finishParsing();
 }
 
-function visit(elements: Root[], past?: boolean): void {
-  const hasWaited = elements.some((element) => element.matches(ROOT) && isLive(element)) && noteArrival();
-  // An element is in the records twice if it was added along with its parent.
-  for (const element of new Set(elements)) {
+function finishParsing(): void {
+  catchUp();
+  endParsing();
+  findAll(MANIFEST).filter(isLive).forEach(readInlineManifest);
+  void load([...components.values()]).then((state) => state === "done" && removeStandIns());
+  arrive(firstMarks.splice(0), "first page");
+  checkWoken();
+  startDue();
+  setBusy(firstMarks, false);
+}
+
+/** Sees to elements that came, went, moved or were morphed. `past` ones were there before the runtime. */
+function visit(elements: Set<HTMLElement>, arePast?: boolean): void {
+  const changes: Changes = { marks: [], added: [], disturbed: [] };
+  let hasLostTag = false;
+  for (const element of elements) {
     try {
-      // The first page's own tags have styled its roots.
-      syncRoot(element, parsing || hasWaited);
-      if (element[MARKS]![0]) applyStyleVariables(element, observer);
-      if (element.matches(TAG)) meetTag(element as Tag, past);
-      // While the first page is parsed, a manifest's text may be incomplete.
-      else if (element.matches(MANIFEST) && isLive(element) && !parsing) readInlineManifest(element);
+      if (
+        element instanceof HTMLScriptElement ||
+        element instanceof HTMLLinkElement ||
+        element instanceof HTMLStyleElement
+      ) {
+        hasLostTag ||= !element.isConnected;
+        visitTag(element as Tag, arePast);
+      }
+      visitRoot(element, changes);
     } catch (error) {
-      report({ name: element.getAttribute(TOKENS_ATTRIBUTE)?.split(":")[0] as string }, error);
+      report({ name: unshadowed(element).getAttribute(TOKENS_ATTRIBUTE)?.split(":")[0] as string }, error);
     }
   }
-  noteRoots();
-  arrange();
-  makePass();
+  if (hasLostTag) arrange();
+
+  const { marks, added, disturbed } = changes;
+  noteAdded(added);
+  claimLateCopies(disturbed, added);
+  const gone = disturbed.filter((root) => leaving.has(root));
+  if (gone.length) void stopLeavers(gone).then(startDue);
+  if (isParsing) for (const mark of marks) firstMarks.push(mark);
+  else arrive(marks, "swap");
+  // At once, so that code that is there runs before any other observer sees its roots.
+  checkWoken();
+  disturbed.forEach(handOver);
+}
+
+interface Changes {
+  /** New marks, also on roots that we knew. */
+  marks: Mark[];
+  added: Root[];
+  /** Roots that we knew. */
+  disturbed: Root[];
+}
+
+function visitTag(tag: Tag, isPast?: boolean): void {
+  if (tag.matches(TAG)) meetTag(tag, isPast);
+  // While the first page is parsed, a manifest's text may be incomplete.
+  else if (tag.matches(MANIFEST) && isLive(tag) && !isParsing) readInlineManifest(tag);
+}
+
+function visitRoot(element: HTMLElement, { marks, added, disturbed }: Changes): void {
+  const known = element[RECORD];
+  if (known) disturbed.push(known);
+  if (!isLive(element)) {
+    if (known) leaving.add(known);
+    return;
+  }
+  if (known) leaving.delete(known);
+  marks.push(...readMarks(element));
+  if (!known) added.push(element[RECORD]!);
+  if (element[RECORD]!.marks.length) applyStyleVariables(element);
 }

@@ -60,6 +60,13 @@ export interface Runtime {
    * await Components.callComponent("counter", "a1");
    */
   callComponent(name: string, id: string, hash?: string): Promise<unknown>;
+  /**
+   * Downloads the assets of components, and resolves when they are there. Nothing runs or applies until it is used.
+   *
+   * @example
+   * button.addEventListener("pointerover", () => Components.preload("dialog", "toast"));
+   */
+  preload(...names: string[]): Promise<void>;
   /** Resolves when nothing is loading or about to start. */
   settled(): Promise<void>;
 }

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { startSite } from "../support/index.js";
+import { fromPackage } from "../support/packages.js";
 
 /** All routes but `/plain` name a stylesheet that the page lacks. The page keeps the browser's functions as `native`. */
 async function start({ before = "", after = "" } = {}) {
@@ -78,6 +80,31 @@ test("the wrappers look like the native ones", async () => {
   expect(await looks("window")).toEqual(await looks("native"));
 });
 
+test("XMLHttpRequest has the members that the native one has, in the same places", async () => {
+  const { page } = await start();
+  const members = (from) =>
+    page.evaluate(`(({ XMLHttpRequest: X }) => {
+      const keys = [];
+      for (const key in new X()) keys.push(key);
+      const describe = ([key, { value, get, set, ...flags }]) =>
+        [key, flags, ...[value, get, set].map((part) => (typeof part === "function" ? [part.name, part.length] : part))];
+      const own = (object) => Object.entries(Object.getOwnPropertyDescriptors(object)).map(describe).sort();
+      return [keys.sort(), own(X.prototype), Object.keys(X).sort()];
+    })(${from})`);
+  expect(await members("window")).toEqual(await members("native"));
+});
+
+test("a fetch whose signal has aborted already rejects in the same turn as the native one", async () => {
+  const { page } = await start();
+  const order = (from) =>
+    page.evaluate(`(async (log) => {
+      const rejected = (0, ${from}.fetch)("/card", { signal: AbortSignal.abort() }).catch(() => log.push("rejected"));
+      await Promise.resolve().then(() => log.push("next turn"));
+      return rejected.then(() => log);
+    })([])`);
+  expect(await order("window")).toEqual(await order("native"));
+});
+
 test("an abort while fetch is held rejects at once with the signal's reason", async () => {
   const { site, page } = await start();
   site.hold(/\.css$/);
@@ -136,6 +163,16 @@ describe("XMLHttpRequest does what the native one does", () => {
     `xhr.open("GET", "/card"); xhr.send(); xhr.abort()`,
     `xhr.open("GET", "/endless"); xhr.onprogress = () => xhr.abort(); xhr.send()`,
     `left++; const go = () => (xhr.open("GET", "/card"), xhr.send()); xhr.addEventListener("loadend", go, { once: true }); go()`,
+    ...["readystatechange", "load"].flatMap((type) => {
+      const once = (action) =>
+        `let did; xhr.addEventListener("${type}", () => { if (xhr.readyState === 4 && !did) { did = true; ${action} } });
+         xhr.open("GET", "/card"); xhr.send()`;
+      const end = `left = 9; const finish = () => setTimeout(() => resolve([...log, xhr.readyState]));`;
+      return [
+        end + once(`xhr.abort(); finish()`),
+        end + once(`xhr.open("GET", "/plain"); xhr.addEventListener("load", () => xhr.status && finish()); xhr.send()`),
+      ];
+    }),
     `xhr.open("GET")`,
     `xhr.setRequestHeader("x-note", "n")`,
     `xhr.send()`,
@@ -217,5 +254,41 @@ describe.each(["before", "after"])("another library that wraps them %s us", (whe
     const request = client === "fetch" ? `fetch("/card")` : viaXhr();
     expect(await page.evaluate(`${request}.then(() => document.styleSheets[0].cssRules.length)`)).toBe(1);
     expect(await page.records()).toEqual([client]);
+  });
+});
+
+const library = (path) => readFileSync(fromPackage(path), "utf8");
+
+describe.each(["before", "after"])("loaded %s us", (when) => {
+  test.each([
+    ["pace", library("pace-js/pace.min.js"), `Pace.options.ajax.trackMethods`],
+    ["xhook", library("xhook/dist/xhook.min.js"), `xhook.after(() => {})`],
+  ])("%s leaves the hold, the opt-out and abort() working", async (_, code, use) => {
+    const { site, page } = await start({ [when]: `${code};\n${use}` });
+    const release = site.hold(/\.css$/);
+    await page.evaluate(viaXhr({ "Component-Dependencies": "ignore" }));
+    expect(site.requested(/\.css$/)).toEqual([]);
+
+    const send = (name) =>
+      page.evaluate(`void (() => {
+        const xhr = (self.${name} = new XMLHttpRequest());
+        xhr.open("GET", "/card?${name}");
+        for (const type of ["load", "abort", "loadend"]) xhr.addEventListener(type, () => record("${name} " + type));
+        xhr.send();
+      })()`);
+    await send("kept");
+    await send("dropped");
+    await expect.poll(() => site.requested(/\.css$/)).toHaveLength(2);
+    await page.waitFor("kept.responseText && dropped.responseText");
+    await page.frames();
+    expect(await page.evaluate("[kept.readyState, dropped.readyState, ...probe.records]")).toEqual([3, 3]);
+
+    await page.evaluate("dropped.abort()");
+    await page.waitFor(`probe.records.includes("dropped loadend")`);
+    release();
+    await page.waitFor(`probe.records.includes("kept loadend")`);
+    await page.settled();
+    expect(await page.records()).toEqual(["dropped abort", "dropped loadend", "kept load", "kept loadend"]);
+    expect(await page.evaluate("[kept.readyState, dropped.readyState]")).toEqual([4, 0]);
   });
 });

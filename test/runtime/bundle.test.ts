@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 
-test("the runtime is at most 5,120 bytes gzipped", () => {
+// An alarm, to make growth a decision. It is no reason to make the code harder to read.
+test("the runtime is at most 10,752 bytes gzipped", () => {
   const code = readFileSync(new URL("../../dist/runtime.min.js", import.meta.url));
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(5120);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(10_752);
 });
 
 test("importing the runtime on a server does nothing", async () => {

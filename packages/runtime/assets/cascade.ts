@@ -1,25 +1,36 @@
 import { CSS_PLACEHOLDER } from "../../protocol/names.js";
-import { resources } from "./asset.js";
+import { page, unshadowed } from "../page/dom.js";
+import type { Resource } from "./resource.js";
 
-// A stylesheet's rank starts with one of these.
-export const LIBRARY = "0";
-export const COMPONENT = "1";
-export const VARIABLES = "2";
+/** The stylesheets in use, each with the rank that it was first asked for with. */
+export const ranks = new Map<Resource, string>();
 
 /** Puts each stylesheet that is not in the page, because it is new or a swap took it, in its place. */
 export function arrange(): void {
-  const lastFirst = Object.values(resources)
-    .filter(({ tag, rank }) => tag && rank)
-    .sort((a, b) => (a.rank! > b.rank! ? -1 : 1));
-  let next = [...document.head.childNodes].find((node) => node.textContent === CSS_PLACEHOLDER);
+  const lastFirst = [...ranks].sort(([, a], [, b]) => (a > b ? -1 : 1));
+  let next = [...page.head.childNodes].find((node) => unshadowed(node).textContent === CSS_PLACEHOLDER);
 
-  for (const { tag } of lastFirst) {
-    // htmx's head extensions would remove it, and a link that is put back misses a frame.
-    tag!.setAttribute("hx-preserve", "true");
-    if (!tag!.isConnected) {
-      if (next) next.before(tag!);
-      else document.head.appendChild(tag!);
+  for (const [{ tag }] of lastFirst) {
+    if (!tag) continue;
+    if (!tag.isConnected) {
+      if (next) next.before(tag);
+      else page.head.append(tag);
     }
     next = tag;
   }
+}
+
+/** Gives a stylesheet its place, and keeps it there from now on. */
+export function keep(resource: Resource, rank: string, tag = resource.tag): void {
+  if (!ranks.has(resource)) ranks.set(resource, rank);
+  if (tag !== resource.tag) resource.tag?.remove();
+  resource.tag = tag;
+  // htmx's head extensions would remove it, and a link that is put back misses a frame.
+  tag?.setAttribute("hx-preserve", "true");
+  if (tag?.isConnected === false) arrange();
+}
+
+export function drop(resource: Resource): void {
+  ranks.delete(resource);
+  resource.tag?.remove();
 }

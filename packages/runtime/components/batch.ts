@@ -1,31 +1,28 @@
-import type { Resource } from "../assets/asset.js";
-import { isUnderWay } from "../assets/downloads.js";
-import { codes, insertScript } from "../assets/loader.js";
-import type { Entry } from "../manifests/entry.js";
-import { resolve } from "../page.js";
-import { makePass } from "../passes.js";
+import { codes } from "../assets/codes.js";
+import { finish } from "../assets/download.js";
+import type { Resource } from "../assets/resource.js";
+import { insertScript } from "../assets/scripts.js";
+import { assetsOf, type Entry } from "../manifests/entry.js";
+import { resolve } from "../page/dom.js";
 
 /** Fetches several components' own code at once. What a batch leaves out is then loaded like any other asset. */
-export function requestBatches(entries: Entry[]): void {
+export function requestBatches(entries: Entry[], fetchpriority = "auto"): Promise<unknown> {
   const missing = entries
-    .filter((entry) => entry.batch! > 1 && !codes[entry.id] && ownCode(entry).some((own) => !isUnderWay(own)))
+    .filter((entry) => entry.batch! > 1 && !codes[entry.id] && missingCode(entry).length)
     .sort((a, b) => (a.id > b.id ? 1 : -1));
+  const requests: Promise<void>[] = [];
 
   while (missing.length > 1) {
     const members = missing.splice(0, missing[0]!.batch);
-    const own = members.flatMap(ownCode);
-    const end = (): void => {
-      for (const resource of own) resource.pending = false;
-      makePass();
-    };
-    for (const resource of own) resource.pending = true;
-    insertScript(
-      resolve(`../batch/${members.map(({ id }) => encodeURIComponent(id)).join()}.js`, own[0]!.url),
-      {},
-    ).then(end, end);
+    const resources = members.flatMap(missingCode);
+    const url = resolve(`../batch/${members.map(({ id }) => encodeURIComponent(id)).join()}.js`, resources[0]!.url);
+    const end = (): void => resources.forEach((resource) => finish(resource, "idle"));
+    for (const resource of resources) resource.state = "loading";
+    requests.push(insertScript(url, { fetchpriority }).then(end, end));
   }
+  return Promise.all(requests);
 }
 
-function ownCode({ assets }: Entry): Resource[] {
-  return assets.filter(({ owner }) => owner).map(({ resource }) => resource);
+function missingCode(entry: Entry): Resource[] {
+  return assetsOf(entry).flatMap(({ role, resource }) => (role === "own" && resource.state === "idle" ? resource : []));
 }

@@ -1,21 +1,29 @@
 import { ID_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
-import { findAll, parsing } from "../page.js";
-import { until } from "../passes.js";
-import { start, stop } from "./instance.js";
-import { isRegistered } from "./registrations.js";
-import { MARKS, ROOT, type Root } from "./roots.js";
+import { missingFunction, onRegister } from "../components/functions.js";
+import { findAll, unshadowed } from "../page/dom.js";
+import { catchUp } from "../page/mutations.js";
+import { parsed } from "../page/parsing.js";
+import { Instance } from "./instance.js";
+import { RECORD, ROOT } from "./roots.js";
 
 export async function callComponent(name: string, id: string, hash = ""): Promise<unknown> {
-  await until(() => !parsing && isRegistered(name, hash));
+  await parsed;
+  for (let key; (key = missingFunction(name, hash));) await new Promise<void>((resolve) => onRegister(key, resolve));
+  catchUp();
+
   const byHand = `[${ID_ATTRIBUTE}${id}]`;
-  const roots = findAll(`${ROOT},${byHand}`).filter(
-    (root: Root) => root.matches(byHand) || root[MARKS]?.some((mark) => mark.name === name && mark.id === id),
+  const elements = findAll(`${ROOT},${byHand}`).filter(
+    (element) =>
+      unshadowed(element).matches(byHand) ||
+      element[RECORD]?.marks.some(({ token }) => token.name === name && token.id === id),
   );
-  const [first] = roots;
+  const [first] = elements;
   if (!first) throw Error(`Could not find ${byHand}`);
-  const instance = { name, id, hash, variables: {} };
-  // With this attribute, even an empty one, its removal is noticed.
-  first.toggleAttribute(TOKENS_ATTRIBUTE, true);
-  void until(() => !first.isConnected).then(() => stop(instance));
-  return start(instance, roots);
+  // With this attribute, even an empty one, it gets a record, and its removal is noticed.
+  unshadowed(first).toggleAttribute(TOKENS_ATTRIBUTE, true);
+  catchUp();
+
+  const instance = new Instance();
+  if (first[RECORD]) (first[RECORD].calledByHand ??= []).push(instance);
+  return instance.start({ name, id, hash }, {}, elements);
 }

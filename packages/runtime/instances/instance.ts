@@ -1,45 +1,49 @@
-import { guard } from "../report.js";
-import { functions } from "./registrations.js";
+import type { Token } from "../../protocol/token.js";
+import { functions } from "../components/functions.js";
+import { guard } from "../page/report.js";
 
-export interface Instance {
-  name: string;
-  id: string;
-  hash: string;
-  /** Its inline JS variables. */
-  variables: unknown;
-  controller?: AbortController;
-  cleanUp?: () => unknown;
-  stopped?: boolean;
-}
+/** One run of a component's function, from its start to its clean-up. */
+export class Instance {
+  /** "starting" lasts for as long as a promise that the function has returned. */
+  state: "starting" | "running" | "stopped" = "starting";
+  #controller: AbortController | undefined;
+  #cleanUp: (() => unknown) | undefined;
 
-/** Calls the component's function at once, and resolves to its result. */
-export async function start(instance: Instance, roots: HTMLElement[]): Promise<unknown> {
-  const { name, id, hash } = instance;
-  try {
-    const result = await functions[name]!({
-      $id: id,
-      $name: name,
-      $data: hash ? (functions[`${name}:${hash}`] as () => unknown)() : instance.variables,
-      $els: roots,
-      // Made on first use: most instances never ask, and controllers are dear.
-      get $signal() {
-        instance.controller ??= new AbortController();
-        if (instance.stopped) instance.controller.abort();
-        return instance.controller.signal;
-      },
-    });
-    if (typeof result === "function") instance.cleanUp = result as () => unknown;
-    if (instance.stopped) stop(instance);
-    return result;
-  } catch (error) {
-    if (error instanceof ReferenceError) error.message += " in the browser: use jsData";
-    // To be cut short by its own `$signal` is how an instance is meant to end.
-    if (!instance.stopped || error !== instance.controller?.signal.reason) throw error;
+  /** Calls the function at once, and resolves to its result. */
+  async start({ name, id, hash }: Omit<Token, "joins">, variables: unknown, elements: HTMLElement[]): Promise<unknown> {
+    const signal = (): AbortSignal => this.#signal();
+    try {
+      const result = await functions.get(name)!({
+        $id: id,
+        $name: name,
+        $data: hash ? (functions.get(`${name}:${hash}`) as () => unknown)() : variables,
+        $els: elements,
+        get $signal() {
+          return signal();
+        },
+      });
+      if (typeof result === "function") this.#cleanUp = () => guard({ name }, result as () => unknown);
+      return result;
+    } catch (error) {
+      // To be cut short by its own `$signal` is how an instance is meant to end.
+      if (this.state !== "stopped" || error !== signal().reason) throw error;
+    } finally {
+      if (this.state === "stopped") this.stop();
+      else this.state = "running";
+    }
   }
-}
 
-export function stop(instance: Instance): void {
-  instance.stopped = true;
-  instance.controller?.abort();
-  if (instance.cleanUp) void guard({ name: instance.name }, instance.cleanUp);
+  stop(): void {
+    this.state = "stopped";
+    this.#controller?.abort();
+    this.#cleanUp?.();
+    this.#cleanUp = undefined;
+  }
+
+  /** Made on first use: most instances never ask, and controllers are dear. */
+  #signal(): AbortSignal {
+    this.#controller ??= new AbortController();
+    if (this.state === "stopped") this.#controller.abort();
+    return this.#controller.signal;
+  }
 }

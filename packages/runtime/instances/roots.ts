@@ -1,66 +1,119 @@
-import { CACHED_CSS_ATTRIBUTE, DATA_ATTRIBUTE, IGNORE_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
-import { parseTokens, type Token } from "../../protocol/token.js";
-import { readEntries, type Entry } from "../manifests/entry.js";
-import { prefix } from "../settings.js";
-import { stop, type Instance } from "./instance.js";
+import { DATA_ATTRIBUTE, IGNORE_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
+import { readToken, type Token } from "../../protocol/token.js";
+import { components } from "../components/versions.js";
+import { page, unshadowed } from "../page/dom.js";
+import type { Instance } from "./instance.js";
 
 export const ROOT = `[${TOKENS_ATTRIBUTE}]`;
-const CACHED_CSS = /data-comp-css-\w+/g;
+const IGNORED = `[${IGNORE_ATTRIBUTE}]`;
 
-/** One token on one root. On a first root, that is an instance. */
-export interface Mark extends Token, Instance {
-  /** A morph that changes this restarts the instance. */
-  signature: string;
-  /** If it has cached variables: an entry that lists them and requires the component. */
-  cached: Entry | undefined;
-  /** Whether it is not to be hidden, unless its component is unknown. */
-  shown: boolean;
-  /** Whether it has started, or never will. */
-  done?: boolean;
-  cloak?: Animation;
-  /** When to stop waiting for htmx. */
-  deadline?: number;
+/** One token on one root. On a first root, and with an id, it gets an instance. */
+export interface Mark {
+  readonly token: Token;
+  readonly root: Root;
+  /** The instance's JS variables. */
+  readonly variables: unknown;
+  /** What the root's attribute held for them, which the instance cannot have changed. */
+  readonly json: string | null;
+  /** "scripted" has all but its stylesheets. "over" has started, or never will. */
+  state: "loading" | "scripted" | "ready" | "over";
+  instance: Instance | undefined;
+  /** The promise of the instance's start. */
+  started: Promise<unknown> | undefined;
+  /** Ends its wait for a function. */
+  cancel: (() => void) | undefined;
 }
 
-/** Where a root keeps its marks. A WeakMap would take several times as long for thousands of roots. */
-export const MARKS = Symbol();
-export type Root = HTMLElement & { [MARKS]?: Mark[] };
+/** Our record of an element that has tokens. */
+export interface Root {
+  element: HTMLElement;
+  /** The attribute's value. */
+  tokens: string;
+  marks: Mark[];
+  /** How many starts in a row led to it, each of which added the next one's root. */
+  generation: number;
+  /** The task in which an instance on it last started. */
+  startedIn?: number | undefined;
+  /** Whether a widget has replaced the element that the server sent. */
+  isReplaced?: boolean;
+  /** The instances that `callComponent` has started on it. */
+  calledByHand?: Instance[];
+  /** When to stop waiting for htmx. */
+  deadline?: number;
+  /** Whether Alpine has been told to pass over it. */
+  isKeptFromAlpine?: boolean;
+}
+
+/** Where an element keeps its record. A WeakMap would take several times as long for thousands of roots. */
+export const RECORD = Symbol();
+
+declare global {
+  interface Element {
+    [RECORD]?: Root | undefined;
+  }
+}
 
 /** Whether an element is in the page, and not in a part of it that we are to leave alone. */
 export function isLive(element: Element): boolean {
-  return document.contains(element) && !element.closest(`[${IGNORE_ATTRIBUTE}]`);
+  return page.documentElement.contains(element) && !unshadowed(element).closest(IGNORED);
 }
 
-/** Brings our records of an element in line with the DOM, whether it came, went, moved or was morphed. */
-export function syncRoot(root: Root, shown: boolean): void {
-  const before = root[MARKS] ?? [];
-  root[MARKS] = parseTokens((isLive(root) && root.getAttribute(TOKENS_ATTRIBUTE)) || "").map((token) => {
-    const variables =
-      (JSON.parse(root.getAttribute(DATA_ATTRIBUTE)!) as Record<string, unknown> | null)?.[token.id] ?? {};
-    const signature = JSON.stringify([token, variables]);
-    return (
-      before.find((old) => old.signature === signature) ??
-      Object.assign(token, { variables, signature, shown, cached: listCached(root, token) })
-    );
-  });
-  for (const mark of before) if (!root[MARKS].includes(mark)) stop(mark);
+/** Brings our record of an element in the page in line with its attributes, and gives the marks that are new. */
+export function readMarks(element: HTMLElement): Mark[] {
+  const tokens = unshadowed(element).getAttribute(TOKENS_ATTRIBUTE) ?? "";
+  const json = unshadowed(element).getAttribute(DATA_ATTRIBUTE);
+  const root = (element[RECORD] ??= { element, tokens, marks: [], generation: 0 });
+  const before = root.marks;
+
+  root.marks = readTokens(tokens).map(
+    (token) =>
+      before.find((old) => signature(old.token, old.json) === signature(token, json)) ?? {
+        token,
+        root,
+        variables: variablesOf(token, json),
+        json,
+        state: "loading",
+        instance: undefined,
+        started: undefined,
+        cancel: undefined,
+      },
+  );
+  root.tokens = tokens;
+  if (!before.length) return root.marks;
+  for (const mark of before) if (!root.marks.includes(mark)) stop(mark);
+  return root.marks.filter((mark) => !before.includes(mark));
 }
 
-function listCached(root: Element, { name, hash }: Token): Entry | undefined {
-  const css = root
-    .getAttributeNames()
-    .join()
-    .match(CACHED_CSS)
-    ?.map((attribute) => `cache/${attribute.slice(CACHED_CSS_ATTRIBUTE.length)}.css`);
-  if (hash || css) return readEntries([{ requires: [name], css, js: hash ? [`cache/${hash}.js`] : [] }], prefix)[0];
+export function stop(mark: Mark): void {
+  mark.state = "over";
+  mark.cancel?.();
+  mark.instance?.stop();
 }
 
-/** An instance's first root, and the siblings that join it. Any other root ends the search. */
-export function rootsOf(root: Root, { name, id }: Mark): HTMLElement[] {
-  const roots = [root];
-  while ((root = root.nextElementSibling as Root)) {
-    if (root[MARKS]?.some((mark) => mark.name === name && mark.id === id && mark.joins)) roots.push(root);
-    else if (root.matches(ROOT)) break;
+/** The marks of one instance: that of its first root, and of the siblings that join it. Any other root ends the search. */
+export function marksOfInstance(first: Mark): Mark[] {
+  const { name, id } = first.token;
+  const marks = [first];
+  for (let next: Element | null = first.root.element; (next = unshadowed(next).nextElementSibling);) {
+    const others = next[RECORD]?.marks;
+    const joining = others?.find(({ token }) => token.joins && token.name === name && token.id === id);
+    if (joining) marks.push(joining);
+    else if (others?.length) break;
   }
-  return roots;
+  return marks;
+}
+
+/** A value with other words in it is another tool's, though the server may have added tokens of ours to it. */
+function readTokens(value: string): Token[] {
+  const tokens = value.trim().split(/\s+/).map(readToken);
+  return (tokens.every(Boolean) ? tokens : tokens.filter((token) => components.has(token?.name))) as Token[];
+}
+
+function variablesOf({ id }: Token, json: string | null): unknown {
+  return (JSON.parse(json!) as Record<string, unknown> | null)?.[id] ?? {};
+}
+
+/** A morph that changes this restarts the instance. */
+function signature(token: Token, json: string | null): string {
+  return JSON.stringify([token, variablesOf(token, json)]);
 }

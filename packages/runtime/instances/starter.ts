@@ -1,55 +1,86 @@
-import { DONE } from "../assets/downloads.js";
-import { check, checkByName, components } from "../components/components.js";
-import { findAll, parsing } from "../page.js";
-import { makePass, noteBusy } from "../passes.js";
-import { report } from "../report.js";
-import { timeout } from "../settings.js";
-import { start } from "./instance.js";
-import { isRegistered, runJs } from "./registrations.js";
-import { MARKS, ROOT, rootsOf, type Mark, type Root } from "./roots.js";
+import { missingFunction, onRegister } from "../components/functions.js";
+import { inDocumentOrder } from "../page/document-order.js";
+import { unshadowed } from "../page/dom.js";
+import { catchUp } from "../page/mutations.js";
+import { report } from "../page/report.js";
+import { timeout } from "../page/settings.js";
+import { setBusy } from "../page/settled.js";
+import { claimCopies } from "./copies.js";
+import { Instance } from "./instance.js";
+import { leaving } from "./leaving.js";
+import { marksOfInstance, RECORD, type Mark, type Root } from "./roots.js";
+import { beginTask, taskBegan } from "./task.js";
 
-let timer: number;
+/** How many starts in a row may each add the next one's root. */
+const MAX_GENERATIONS = 100;
+/** How many milliseconds of a task may go to starts that follow others. The rest wait, so that no loop freezes a tab. */
+const SLICE = 100;
 
-/** Whether any root may have yet to be styled or to start. */
-let waiting: boolean;
+/** The roots that have a mark that is ready. */
+const due = new Set<Root>();
+/** The same, for a later task. */
+const postponed = new Set<Root>();
+/** The roots that the instance being started has added. */
+let added: Root[] | undefined;
 
-export function noteRoots(): void {
-  waiting = true;
+export function queueStart(mark: Mark): void {
+  if (!due.size) queueMicrotask(startDue);
+  mark.state = "ready";
+  due.add(mark.root);
+  setBusy(due, true);
 }
 
-/** Takes each waiting root as far as it can go. While the first page is parsed, its manifest may be yet to come. */
-export function startRoots(): void {
-  if (parsing || !waiting) return;
-  waiting = false;
-  // One query gives the document's order. To compare positions takes as long as there are siblings.
-  for (const root of findAll(ROOT) as Root[]) {
+export function noteAdded(roots: Root[]): void {
+  added &&= added.concat(roots);
+}
+
+/** Starts what is ready, in document order. Instances that are on their way out stop first. */
+export function startDue(): void {
+  if (!due.size || leaving.size) return;
+  const limit = taskBegan && taskBegan + SLICE;
+  if (!taskBegan) beginTask(resume);
+
+  const elements = new Set<HTMLElement>();
+  for (const root of due) if (root.element[RECORD] === root) elements.add(root.element);
+  const roots = inDocumentOrder(elements).map((element) => element[RECORD]!);
+  due.clear();
+  for (const root of roots) {
     // An earlier instance may have removed it.
-    for (const mark of root[MARKS] ?? [])
-      if (!mark.done && root.isConnected && !(mark.done = advance(root, mark))) waiting = true;
+    if (leaving.has(root) || (limit && Date.now() > limit) || waitsForHtmx(root)) postponed.add(root);
+    else for (const mark of root.marks) if (mark.state === "ready") start(mark);
   }
+  setBusy(due, due.size + postponed.size > 0);
 }
 
-function advance(root: HTMLElement, mark: Mark): boolean {
-  const { name, joins, id, hash } = mark;
-  const { styled, ready } = mark.cached ? check(mark.cached) : checkByName(name);
+function resume(): void {
+  for (const root of postponed) due.add(root);
+  postponed.clear();
+  if (due.size) beginTask(resume);
+  startDue();
+}
 
-  // An animation changes no attribute, so a history snapshot cannot keep it. Opacity lets the root take the focus.
-  if (styled) mark.cloak?.cancel();
-  else if (!(mark.shown && components[name])) mark.cloak ??= root.animate?.({ opacity: [0, 0] }, timeout);
-
-  if (!joins) runJs(name);
-  if (ready === DONE && id && !joins) {
-    if (!isRegistered(name, hash) || waitsForHtmx(root, mark)) return false;
-    start(mark, rootsOf(root, mark)).catch((error) => report({ name }, error));
+function start(mark: Mark): void {
+  const { token, root } = mark;
+  const { name } = token;
+  const missing = missingFunction(name, token.hash);
+  mark.state = "over";
+  if (missing) mark.cancel = onRegister(missing, () => queueStart(mark));
+  else if (root.generation > MAX_GENERATIONS) {
+    report({ name }, Error(`${MAX_GENERATIONS} instances in a row have each added the next. End that loop.`));
+  } else {
+    const elements = marksOfInstance(mark).map((each) => each.root.element);
+    added = [];
+    root.startedIn = taskBegan;
+    mark.instance = new Instance();
+    mark.started = mark.instance.start(token, mark.variables, elements).catch((error) => report({ name }, error));
+    catchUp();
+    for (const child of added) child.generation = root.generation + 1;
+    if (added.length) claimCopies(root, added);
+    added = undefined;
   }
-  return !!ready;
 }
 
 /** htmx resets `class` and `style` just after a swap. A snapshot can keep its class for ever, hence the deadline. */
-function waitsForHtmx(root: Element, mark: Mark): boolean {
-  if (!root.closest(".htmx-added") || Date.now() > (mark.deadline ??= Date.now() + timeout)) return false;
-  clearTimeout(timer);
-  timer = setTimeout(makePass);
-  noteBusy();
-  return true;
+function waitsForHtmx(root: Root): boolean {
+  return !!unshadowed(root.element).closest(".htmx-added") && Date.now() <= (root.deadline ??= Date.now() + timeout);
 }

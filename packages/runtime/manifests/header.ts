@@ -1,7 +1,8 @@
 import type { Manifest } from "../../protocol/manifest.js";
-import { guard } from "../report.js";
-import { folder } from "../settings.js";
-import { load } from "./by-hand.js";
+import { needScript } from "../assets/scripts.js";
+import { guard } from "../page/report.js";
+import { folder } from "../page/settings.js";
+import { until } from "../page/wait.js";
 import { readEntries, type Entry } from "./entry.js";
 
 /** `inflate.js` adds this to the code queue. */
@@ -23,6 +24,12 @@ async function decode(value: string): Promise<Manifest> {
   const bytes = Uint8Array.from(atob(value), (character) => character.charCodeAt(0));
   const body = self.DecompressionStream
     ? new Response(bytes).body!.pipeThrough(new DecompressionStream("deflate"))
-    : await load("js", folder + "inflate.js").then(() => $tagalong.inflate(bytes));
+    : await inflate(bytes);
   return new Response(body).json() as Promise<Manifest>;
+}
+
+async function inflate(bytes: Uint8Array): Promise<BodyInit> {
+  const [script] = readEntries([{ js: [folder + "inflate.js"] }])[0]!.js;
+  await until((wait) => needScript(script!, wait));
+  return $tagalong.inflate(bytes);
 }

@@ -1,78 +1,89 @@
-import { hold, OPT_OUT } from "./hold.js";
+import { FINAL_EVENTS, XhrHold, type Fire } from "./xhr-hold.js";
 
-const LOADING = 3;
-const DONE = 4;
+type Method = (this: XMLHttpRequest, ...args: unknown[]) => unknown;
 
-/** One use of an XMLHttpRequest, from `open` on. */
-interface Exchange {
-  /** A synchronous request cannot be held, so it counts as opted out. */
-  optedOut?: boolean;
-  /** Whether its response's assets are on their way. */
-  holding?: unknown;
-  /** The final events, while they are held back. */
-  events?: Event[];
-  /** The `readyState` that the caller sees instead of the true one. */
-  shown?: number;
-}
+const holds = new WeakMap<XMLHttpRequest, XhrHold>();
+const firers = new WeakMap<XMLHttpRequest, Fire>();
 
 export function holdXhr(): void {
-  self.XMLHttpRequest = class XMLHttpRequest extends self.XMLHttpRequest {
-    #exchange: Exchange = {};
-
-    constructor() {
-      super();
-      // Only a listener that is added now comes ahead of all the caller's.
-      for (const type of ["readystatechange", "load", "loadend"]) {
-        this.addEventListener(type, (event) => this.#intercept(event), true);
-      }
+  const Inner = self.XMLHttpRequest;
+  class XMLHttpRequest extends Inner {
+    constructor(...args: []) {
+      super(...args);
+      // A library that came first may hand out an object of its own, which has nothing from our prototype.
+      if (!(this instanceof XMLHttpRequest)) override(this);
+      firers.set(this, this instanceof EventTarget ? interceptEvents(this) : interceptStandIn(this));
     }
+  }
+  // Wrappers look for the members on the prototype itself.
+  const members = Object.getOwnPropertyDescriptors(Inner.prototype);
+  Reflect.deleteProperty(members, "constructor");
+  Object.defineProperties(XMLHttpRequest.prototype, members);
+  for (const [name, value] of Object.entries(Object.getOwnPropertyDescriptors(Inner))) {
+    if (value.enumerable) Object.defineProperty(XMLHttpRequest, name, value);
+  }
+  if ("open" in Inner.prototype) override(XMLHttpRequest.prototype);
+  self.XMLHttpRequest = XMLHttpRequest;
+}
 
-    override get readyState(): number {
-      return this.#exchange.shown ?? super.readyState;
-    }
-
-    override open(...args: [string, string, boolean?]): void {
-      this.#exchange = { optedOut: 2 in args && !args[2] };
-      super.open(...(args as [string, string, boolean]));
-    }
-
-    override setRequestHeader(...args: [string, string]): void {
-      super.setRequestHeader(...args);
-      this.#exchange.optedOut ||= OPT_OUT.test(args.join());
-    }
-
-    override abort(): void {
-      const { events } = this.#exchange;
-      super.abort();
-      // The browser has finished, and so says nothing. To the caller the request was still under way.
-      if (events) this.#replay([events[0]!, new ProgressEvent("abort"), new ProgressEvent("loadend")]);
-    }
-
-    #intercept(event: Event): void {
-      const exchange = this.#exchange;
-      if (exchange.optedOut) return;
-      // Assets download alongside the body, from the first event that has headers.
-      if (this.status) {
-        exchange.holding ??= hold(this.responseURL, (name) => this.getResponseHeader(name))?.then(() => {
-          exchange.holding = false;
-          if (exchange === this.#exchange && exchange.events) this.#replay(exchange.events);
-        });
-      }
-      // Without a status it has failed, and there is nothing to wait for.
-      if (exchange.holding && this.status && (exchange.events || this.readyState === DONE)) {
-        event.stopImmediatePropagation();
-        (exchange.events ??= []).push(event);
-        exchange.shown = LOADING;
-      }
-    }
-
-    #replay(events: Event[]): void {
-      const exchange: Exchange = (this.#exchange = { optedOut: true, shown: DONE });
-      // Copies, as an event that was stopped stays so in Chromium. WebKit's own class of event cannot be constructed.
-      for (const event of events) {
-        this.dispatchEvent(new (event.type === "readystatechange" ? Event : ProgressEvent)(event.type, event));
-      }
-      delete exchange.shown;
-    }
+function override(target: XMLHttpRequest): void {
+  const wrap = (name: "open" | "setRequestHeader" | "abort", wrapper: Wrapper): void => {
+    // A proxy keeps the method's name and length.
+    const apply = (method: Method, xhr: XMLHttpRequest, args: unknown[]): unknown =>
+      wrapper(holds.get(xhr), () => method.apply(xhr, args), args, xhr);
+    target[name] = new Proxy(Reflect.get(target, name) as Method, { apply });
   };
+  wrap("open", (hold, open, args, xhr) => {
+    holds.set(xhr, new XhrHold(xhr, firers.get(xhr)!, args.length < 3 || !!args[2]));
+    try {
+      open();
+    } catch (error) {
+      // A call that is refused leaves the request as it was.
+      holds.set(xhr, hold!);
+      throw error;
+    }
+    hold?.drop();
+  });
+  wrap("setRequestHeader", (hold, set, args) => {
+    set();
+    if (hold) hold.headers += `${args.join()},`;
+  });
+  wrap("abort", (hold, abort) => (hold ? hold.abort(abort) : abort()));
+  overrideReadyState(target);
+}
+
+type Wrapper = (hold: XhrHold | undefined, call: () => unknown, args: unknown[], xhr: XMLHttpRequest) => unknown;
+
+function overrideReadyState(target: XMLHttpRequest): void {
+  const own = Object.getOwnPropertyDescriptor(target, "readyState");
+  // A stand-in has a plain property, which it sets.
+  const inner = own ? Object.defineProperty({}, "readyState", own) : (Object.getPrototypeOf(target) as object);
+  const accessors = {
+    get readyState(): unknown {
+      return holds.get(this as XMLHttpRequest)?.shownState ?? (Reflect.get(inner, "readyState", this) as unknown);
+    },
+  };
+  Object.defineProperty(target, "readyState", {
+    ...Object.getOwnPropertyDescriptor(accessors, "readyState"),
+    ...(own?.writable && { set: (value: number) => Reflect.set(inner, "readyState", value) }),
+  });
+}
+
+function interceptEvents(xhr: XMLHttpRequest): Fire {
+  // Only a listener that is added now comes ahead of all the caller's.
+  for (const type of FINAL_EVENTS) {
+    xhr.addEventListener(type, (event) => holds.get(xhr)?.keeps(type, event) && event.stopImmediatePropagation(), true);
+  }
+  // Copies, as an event that was stopped stays so in Chromium. WebKit's own class of event cannot be constructed.
+  return (type, original) =>
+    xhr.dispatchEvent(new (type === "readystatechange" ? Event : ProgressEvent)(type, original));
+}
+
+/** A stand-in, such as xhook's, calls its listeners by itself, and its events cannot be stopped. */
+function interceptStandIn(xhr: XMLHttpRequest): Fire {
+  const standIn = xhr as unknown as { dispatchEvent: (event: string | Event, details?: object) => unknown };
+  const dispatch = standIn.dispatchEvent?.bind(xhr);
+  standIn.dispatchEvent = (event, details) =>
+    (typeof event === "string" && holds.get(xhr)?.keeps(event, details ?? {})) || dispatch(event, details);
+  return (type, original = {}) => dispatch(type, original);
 }

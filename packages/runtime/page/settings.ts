@@ -1,4 +1,4 @@
-import { findAll, resolve } from "./page.js";
+import { findAll, page, resolve } from "./dom.js";
 
 /** Where the app serves manifests and cached variables. Ends in a slash. */
 export let prefix: string;
@@ -11,10 +11,12 @@ export let origins: string[];
 /** What the URLs in an inline manifest may start with. */
 export let allowed: string[];
 export let nonce: string;
+/** Whether to download the assets of a response that was prefetched. */
+export let prefetches: boolean;
 
 export function readSettings(): void {
   // A module has no current script. The body is no place to look for one, as it may hold injected markup.
-  const script = (document.currentScript ?? findAll("head [data-prefix]")[0]) as HTMLScriptElement | undefined;
+  const script = (page.currentScript ?? findAll("head [data-prefix]")[0]) as HTMLScriptElement | undefined;
   const data = script?.dataset ?? {};
   const home = location.origin + "/";
   // An app's bundle says nothing about where components are served.
@@ -24,6 +26,7 @@ export function readSettings(): void {
   folder = ownFolder ?? prefix;
   timeout = +(data.timeout ?? 2000);
   nonce = (script ?? findAll("script[nonce]")[0])?.nonce ?? "";
+  prefetches = "prefetch" in data;
   origins = [home, ...readUrls(data.origins)];
   allowed = [prefix, folder, ...readUrls(data.allow)];
   if (!nonce) allowed.push(home);
