@@ -21,7 +21,7 @@ export const collect = defineCommand({
     const core = await loadProject(values, paths);
     if (staticPrefix) core.configure({ staticPrefix });
 
-    const assets = [...staticAssets(core)];
+    const assets = [...(await staticAssets(core))];
     // The folder may be in use, so a manifest comes after all that it names.
     assets.sort(([a], [b]) => Number(a.startsWith("manifest/")) - Number(b.startsWith("manifest/")));
     const written: string[] = [];

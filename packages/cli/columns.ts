@@ -6,3 +6,8 @@ export function columns(rows: readonly (readonly string[])[], firstNumber = Infi
     cell[index < firstNumber ? "padEnd" : "padStart"](widths[index]!);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
+
+export function sizeOf(bytes: number | undefined): string {
+  if (bytes === undefined) return "-";
+  return bytes < 1024 ? `${bytes} B` : `${(bytes / 1024).toFixed(1)} KB`;
+}

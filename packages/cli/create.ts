@@ -14,6 +14,7 @@ export const create = defineCommand({
     path: { value: "folder", help: 'Where its folder goes; "components" by default' },
     module: { value: "file", help: "The module's name; <name>.ts by default, and <name>.js gives JavaScript" },
     js: { value: "file", help: "The script's name; <name>.client.js by default" },
+    client: { help: "Make the script a client, which can import packages: <name>.client.ts" },
     css: { value: "file", help: "The stylesheet's name; <name>.css by default" },
     template: { value: "file", help: "Add a Nunjucks template of this name" },
     force: { help: "Overwrite these files in a folder that exists" },
@@ -22,9 +23,20 @@ export const create = defineCommand({
   },
   async run(values, operands) {
     const name = nameIn(operands);
-    const { path = "components", js = `${name}.client.js`, css = `${name}.css`, template, "dry-run": isDry } = values;
-    const names = { module: values.module ?? `${name}.ts`, js, css, ...(template && { template }) };
+    const {
+      path = "components",
+      module = `${name}.ts`,
+      css = `${name}.css`,
+      template,
+      client = false,
+      "dry-run": isDry,
+    } = values;
+    const js = values.js ?? `${name}.client.${client && module.endsWith("ts") ? "ts" : "js"}`;
+    const names = { module, js, css, ...(template && { template }) };
     checkFileNames(names);
+    if (client && !/\.client\.(?:m?[jt]s|[jt]sx)$/.test(js)) {
+      throw new Error(`--js is "${js}". Name a client *.client.ts or *.client.js, so that the server does not run it.`);
+    }
 
     const folder = join(path, name);
     if (existsSync(folder)) {
@@ -32,7 +44,7 @@ export const create = defineCommand({
       if (!values.force)
         throw new Error(`${folder} exists. Choose another name, or pass --force to overwrite its files.`);
     }
-    const files = [...scaffold(name, names)].map(([file, text]) => ({ file: join(folder, file), text }));
+    const files = [...scaffold(name, names, client)].map(([file, text]) => ({ file: join(folder, file), text }));
     if (!isDry) {
       await mkdir(folder, { recursive: true });
       for (const { file, text } of files) await writeFile(file, text);

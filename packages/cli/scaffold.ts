@@ -6,18 +6,23 @@ export interface FileNames {
 }
 
 /** The text of a new component's files, by their names. */
-export function scaffold(name: string, names: FileNames): Map<string, string> {
+export function scaffold(name: string, names: FileNames, isClient: boolean): Map<string, string> {
   const className = /^[a-z_]/i.test(name) ? name : `c-${name}`;
   const files = new Map([
-    [names.module, moduleOf(name, className, names)],
+    [names.module, moduleOf(name, className, names, isClient)],
     [names.css, `.${className} {\n  display: block;\n}\n`],
-    [names.js, scriptOf(names.js)],
+    [names.js, isClient ? clientOf(name, names) : scriptOf(names.js)],
   ]);
   if (names.template) files.set(names.template, `<div class="${className}">{{ label | default("${name}") }}</div>\n`);
   return files;
 }
 
-function moduleOf(name: string, className: string, { module, js, css, template }: FileNames): string {
+function moduleOf(
+  name: string,
+  className: string,
+  { module, js, css, template }: FileNames,
+  isClient: boolean,
+): string {
   const typed = (code: string): string => (module.endsWith("ts") ? code : "");
   const file = (fileName: string): string => `new URL("./${fileName}", import.meta.url)`;
   const head = template
@@ -38,7 +43,7 @@ export const ${identifierOf(name)} = defineComponent({
   name: "${name}",
   template: ${render},
   css: ${file(css)},
-  instanceJs: ${file(js)},
+  ${isClient ? "client" : "instanceJs"}: ${file(js)},
 });
 `;
 }
@@ -47,6 +52,21 @@ function identifierOf(name: string): string {
   const words = name.replace(/(?:^|[_-]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
   // The module has its own uses for these two.
   return /^[A-Z]/.test(words) && words !== "URL" && words !== "Props" ? words : `Component${words}`;
+}
+
+function clientOf(name: string, { module, js }: FileNames): string {
+  const typed = (code: string): string => (/tsx?$/.test(js) ? code : "");
+  const identifier = identifierOf(name);
+  const local = identifier === "ContextOf" ? "Component" : identifier;
+  const imports = `import type { ContextOf } from "tagalong";
+import type { ${local === identifier ? local : `${identifier} as ${local}`} } from "./${module.replace(/ts$/, "js")}";
+
+`;
+  return `${typed(imports)}// Runs in the browser for each instance. A function that it returns runs when the instance stops.
+export default function ({ $els: [root], $name, $signal }${typed(`: ContextOf<typeof ${local}>`)}) {
+  root.addEventListener("click", () => console.log(\`Clicked \${$name}\`), { signal: $signal });
+}
+`;
 }
 
 function scriptOf(fileName: string): string {

@@ -1,5 +1,6 @@
 export type { Asset, Manifest, ManifestEntry } from "../protocol/manifest.js";
 export type { Component, Definition } from "./api/component.js";
+export type { ContextOf } from "./api/context-of.js";
 export { discover } from "./api/discover.js";
 export { createRegistry, defineComponent, handleAssets, registry, type Registry } from "./api/registry.js";
 export { streamDependencies, trackDependencies, type TrackOptions } from "./api/track.js";

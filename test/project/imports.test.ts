@@ -52,6 +52,7 @@ test("the server's layers import in one direction", () => {
     "component",
     "jsx",
     "store",
+    "bundler",
     "registry",
     "assets",
     "tracking",

@@ -72,10 +72,13 @@ async function batch(core: RegistryCore, members: string, type: string): Promise
 
 async function codeByIds(core: RegistryCore, ids: readonly string[]): Promise<OwnCode[]> {
   if (!ids.every((id) => CODE_ID.test(id))) throw notFound();
-  const local = ids.map((id) => {
-    const own = core.builds.get(id.split(".")[0]!)?.code;
+  const builtHere = (id: string): OwnCode | undefined => {
+    const own = core.builds.latest.get(id.split(".")[0]!)?.code;
     return own && codeId(own) === id ? own : undefined;
-  });
+  };
+  // Another process may have rendered the page.
+  if (ids.some((id) => core.builds.waiting.has(id.split(".")[0]!))) await core.buildWaiting();
+  const local = ids.map(builtHere);
   const stored = await published(
     core,
     ids.filter((_id, index) => !local[index]).map((id) => `code/${id}`),
@@ -84,13 +87,16 @@ async function codeByIds(core: RegistryCore, ids: readonly string[]): Promise<Ow
 }
 
 async function file(core: RegistryCore, path: string): Promise<Uint8Array> {
-  for (const { files } of core.builds.values()) if (files.has(path)) return files.get(path)!;
-  return Buffer.from((await published(core, [path]))[0]!, "base64");
+  const builtHere = (): Uint8Array | undefined =>
+    [...core.builds.latest.values()].find(({ files }) => files.has(path))?.files.get(path);
+  // Another process may have rendered the page.
+  if (core.builds.waiting.size > 0 && !builtHere()) await core.buildWaiting();
+  return builtHere() ?? Buffer.from((await published(core, [path]))[0]!, "base64");
 }
 
 async function manifest(core: RegistryCore, name: string, path: string): Promise<string> {
   if (!core.find(name)) return (await published(core, [path]))[0]!;
-  const dependencies = core.dependenciesOf([name]);
+  const dependencies = await core.dependenciesOf([name]);
   await core.share(dependencies, new Map(), []);
   return JSON.stringify(dependencies.map(({ entry }) => entry));
 }

@@ -3,10 +3,10 @@ import { codeId, definingScript } from "../registry/code.js";
 import { builtIns } from "./built-in.js";
 
 /** All that a static server can hold for a registry, by path under the prefix. */
-export function staticAssets(core: RegistryCore): Map<string, string | Uint8Array> {
+export async function staticAssets(core: RegistryCore): Promise<Map<string, string | Uint8Array>> {
   const assets = new Map<string, string | Uint8Array>();
   for (const [path, { body }] of builtIns(core.settings)) assets.set(path, body);
-  for (const { code, files } of core.dependenciesOf(core.names)) {
+  for (const { code, files } of await core.dependenciesOf(core.names)) {
     if (code.css) assets.set(`code/${codeId(code)}.css`, code.css);
     if (code.js) assets.set(`code/${codeId(code)}.js`, definingScript(code, false));
     for (const [path, content] of files) assets.set(path, content);

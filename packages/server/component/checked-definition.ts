@@ -22,6 +22,7 @@ export interface CheckedDefinition {
   readonly definition: AnyDefinition;
   readonly parent: CheckedDefinition | undefined;
   readonly media: Readonly<Record<AssetType, readonly Library[]>>;
+  readonly client: URL | undefined;
   readonly folders: readonly URL[];
   readonly requires: readonly string[];
   /** Whether its roots are marked: only a component with assets or variables needs that. */
@@ -52,6 +53,7 @@ const FIELDS: Record<string, Rule> = {
   scoped: aBoolean,
   js: aSource,
   instanceJs: either(aSource, aFunction),
+  client: ['a file URL, such as new URL("./card.client.ts", import.meta.url)', (value) => !!asFileUrl(value)],
   media: ['an object, such as { js: ["/chart.js"], css: ["/chart.css"] }', isRecord],
   requires: ["a list of components or their names", Array.isArray],
   jsData: aPlainFunction,
@@ -84,6 +86,10 @@ export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | 
 
   // With every field in one order, all definitions have one shape, which the engine reads much faster.
   const definition = { ...NO_FIELDS, ...parent?.definition, ...own };
+  // Each says what an instance does, so a child's own replaces the one that it would inherit.
+  if (own.client) definition.instanceJs = undefined;
+  else if (own.instanceJs) definition.client = undefined;
+  const client = asFileUrl(definition.client);
   const { extend = true } = own.media ?? {};
   const bases =
     typeof extend === "object" ? extend.map((base) => checkedDefinitions.get(base)!) : extend && parent ? [parent] : [];
@@ -93,10 +99,12 @@ export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | 
   const folders = [...bases.flatMap((base) => base.folders), ...naming(name, () => foldersOf(own.media?.folder))];
   const requires = naming(name, () => [...new Set(definition.requires?.map(requiredName))]);
 
-  const hasInstances = Boolean(definition.js || definition.instanceJs || definition.jsData || media.js.length);
+  const hasInstances = Boolean(
+    client || definition.js || definition.instanceJs || definition.jsData || media.js.length,
+  );
   const marksRoots =
     hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
-  return { name, definition, parent, media, folders, requires, marksRoots, hasInstances };
+  return { name, definition, parent, media, client, folders, requires, marksRoots, hasInstances };
 }
 
 /** A registry's default skips a bundle of assets, which has no elements of its own to style. */
@@ -104,7 +112,10 @@ export function isScoped({ definition }: CheckedDefinition, defaults: { scoped: 
   return definition.scoped ?? (defaults.scoped && definition.template !== undefined);
 }
 
-function checkSources({ css, js, instanceJs }: AnyDefinition): void {
+function checkSources({ css, js, instanceJs, client }: AnyDefinition): void {
+  if (client && instanceJs) {
+    throw new TypeError("it has both client and instanceJs. Make instanceJs the client's default export.");
+  }
   for (const [field, source] of Object.entries({ css, js, instanceJs })) {
     const [, tag] = (typeof source === "string" && /^\s*<(style|script|link)\b/i.exec(source)) || [];
     if (tag)

@@ -86,6 +86,11 @@ export interface RenderDefinition<Props, Data, S extends Slots, State, Input = P
   cssData?: (props: Props) => CssData;
   /** Runs in the browser for each instance, so it sees no server variable. A function that it returns runs on stop. */
   instanceJs?: Source | ((instance: InstanceContext<Data>) => unknown);
+  /**
+   * The file of an ES module, in TypeScript or JavaScript, which is bundled with what it imports. Its default export,
+   * if it has one, runs for each instance as `instanceJs` would.
+   */
+  client?: string | URL;
   media?: Media;
   /** Components, or their names, whose libraries and code must come first. */
   requires?: readonly (AnyComponent | string)[];

@@ -2,12 +2,19 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe } from "../../input/describe.js";
-import { readBytes, readText } from "../../input/files.js";
+import { readText } from "../../input/files.js";
 import type { AssetType } from "../component/media.js";
 import { rewriteRelativeUrls } from "../css/urls.js";
 import { digest } from "./digest.js";
 import { pathWithin, readFolder, type Folder } from "./folder.js";
 import { packageStylesheet } from "./package-stylesheet.js";
+
+/** How a build reads its files. */
+export interface Reader {
+  /** A stylesheet comes as plain CSS. */
+  text(file: URL, type: AssetType): string;
+  bytes(file: URL): Uint8Array;
+}
 
 /** A path under the prefix, as a URL. */
 export function fileUrl(staticPrefix: string, path: string): string {
@@ -24,18 +31,30 @@ export class FileSet {
   readonly #folders: Folder[] = [];
   readonly #importers: string[] = [];
 
-  constructor(private readonly staticPrefix: string) {}
+  constructor(
+    private readonly staticPrefix: string,
+    readonly reader: Reader,
+  ) {}
+
+  urlOf(path: string): string {
+    return fileUrl(this.staticPrefix, path);
+  }
 
   /** Adds all of a folder. A file in it that is added later keeps its place among the others. */
   addFolder(url: URL): void {
     const folder = readFolder(url);
     this.#folders.push(folder);
-    for (const [path, content] of folder.files) this.contents.set(path, content);
+    this.addAll(folder.files);
   }
 
   /** Adds a file, and gives its URL. */
   add(file: URL, type: AssetType | undefined): string {
-    return fileUrl(this.staticPrefix, this.#pathInFolder(file, type) ?? this.#addAlone(file, type));
+    return this.urlOf(this.#pathInFolder(file, type) ?? this.#addAlone(file, type));
+  }
+
+  /** Adds files that have their paths already. */
+  addAll(files: ReadonlyMap<string, Uint8Array>): void {
+    for (const [path, content] of files) this.contents.set(path, content);
   }
 
   /** Adds what a stylesheet refers to, and points it there, so that it means the same in a file, a batch or a page. */
@@ -54,9 +73,11 @@ export class FileSet {
   }
 
   #addAlone(file: URL, type: AssetType | undefined, transform?: Transform): string {
-    const content = type
-      ? Buffer.from(type === "css" ? this.stylesheet(readText(file), file, transform) : readText(file))
-      : readBytes(file);
+    const text = type && this.reader.text(file, type);
+    const content =
+      text === undefined
+        ? this.reader.bytes(file)
+        : Buffer.from(type === "css" ? this.stylesheet(text, file, transform) : text);
     const name = basename(fileURLToPath(file)).replace(/[^\w.-]/g, "_");
     // The ending decides the content type.
     const path = `files/${digest(content, 12)}/${type && !name.endsWith(`.${type}`) ? `${name}.${type}` : name}`;
@@ -86,9 +107,7 @@ export class FileSet {
     if (!isImport) return this.add(target, /\.css$/i.test(target.pathname) ? "css" : undefined) + hash;
     const imported = (!existsSync(target) && packageStylesheet(url, base)) || target;
     // A folder's copy is served as it is, so one that is transformed needs its own.
-    return transform
-      ? fileUrl(this.staticPrefix, this.#addAlone(imported, "css", transform))
-      : this.add(imported, "css");
+    return transform ? this.urlOf(this.#addAlone(imported, "css", transform)) : this.add(imported, "css");
   }
 }
 

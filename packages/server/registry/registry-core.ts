@@ -2,8 +2,10 @@ import type { ManifestEntry } from "../../protocol/manifest.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
 import type { AssetType } from "../component/media.js";
-import type { Eventually } from "../store/eventually.js";
-import { build, type Build } from "./build.js";
+import { after, type Eventually } from "../store/eventually.js";
+import type { Build } from "./build.js";
+import { Builds } from "./builds.js";
+import { entryOf, type ComponentEntry } from "./entry.js";
 import { watchForMiddleware } from "./missing-middleware.js";
 import { Requirements } from "./requirements.js";
 import { StoredAssets } from "./stored-assets.js";
@@ -11,11 +13,13 @@ import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from ".
 
 /** A component as a response needs it. */
 export interface Dependency extends Build {
-  entry: ManifestEntry & { name: string; depth: number };
+  entry: ComponentEntry;
 }
 
 const MAX_WARNINGS = 1000;
 const MAX_KEPT_ENTRIES = 64;
+/** The settings that builds are made with. */
+const BUILD_SETTINGS = ["staticPrefix", "scoped", "dev", "bundler"] as const;
 
 /** The inside of a registry: its settings, its components and their assets. */
 export class RegistryCore implements RegistryInterface {
@@ -24,7 +28,7 @@ export class RegistryCore implements RegistryInterface {
   #options: RegistryOptions = {};
   readonly #definitions = new Map<string, CheckedDefinition>();
   readonly #requirements = new Requirements(this.#definitions);
-  #builds = new Map<string, Build>();
+  builds = this.#newBuilds(this.settings);
   readonly #dependencies = new Map<string, Dependency>();
   #globals = new WeakMap<object, object>();
   readonly #warned = new Set<string>();
@@ -34,17 +38,10 @@ export class RegistryCore implements RegistryInterface {
     return [...this.#definitions.keys()];
   }
 
-  /** The latest build of each component. */
-  get builds(): ReadonlyMap<string, Build> {
-    return this.#builds;
-  }
-
   configure(changes: RegistryOptions): void {
     const options = mergeOptions(this.#options, changes);
     const settings = settingsOf(options);
-    if (settings.staticPrefix !== this.settings.staticPrefix || settings.scoped !== this.settings.scoped) {
-      this.#builds = new Map([...this.#definitions].map(([name, checked]) => [name, this.#build(checked, settings)]));
-    }
+    if (BUILD_SETTINGS.some((key) => settings[key] !== this.settings[key])) this.builds = this.#newBuilds(settings);
     this.stored = new StoredAssets(settings, this.stored);
     this.#options = options;
     this.settings = settings;
@@ -65,22 +62,44 @@ export class RegistryCore implements RegistryInterface {
       );
     }
     this.#requirements.add(checked);
-    this.#builds.set(name, this.#build(checked, this.settings));
+    this.builds.add(checked);
     this.#definitions.set(name, checked);
     this.#changed();
   }
 
   remove(name: string): void {
     this.#definitions.delete(name);
-    this.#builds.delete(name);
+    this.builds.remove(name);
     this.#requirements.forgetDepths();
     this.#changed();
   }
 
-  /** The named components and all that they require, in the order of their stylesheets. Unknown names are left out. */
-  dependenciesOf(names: Iterable<string>): Dependency[] {
-    if (this.settings.dev) this.#dependencies.clear();
-    return this.#inOrder([...this.#requirements.closureOf(names)]);
+  /**
+   * The named components and all that they require, in the order of their stylesheets. Unknown names are left out.
+   * It gives a promise only if one of them has to wait for the bundler.
+   */
+  dependenciesOf(names: Iterable<string>): Eventually<Dependency[]> {
+    const definitions = [...this.#requirements.closureOf(names)];
+    const { builds } = this;
+    const waiting = builds.waiting.size;
+    if (waiting === 0 && !this.settings.dev) return this.#inOrder(definitions);
+    return after(builds.update(definitions), () => {
+      // A definition or a setting may have changed meanwhile.
+      const isStale = builds !== this.builds || definitions.some((checked) => this.find(checked.name) !== checked);
+      if (isStale) return this.dependenciesOf(definitions.map(({ name }) => name));
+      if (this.settings.dev) this.#dependencies.clear();
+      else if (builds.waiting.size < waiting) this.#changed();
+      return this.#inOrder(definitions);
+    });
+  }
+
+  /** Builds all that wait for the bundler. One that fails is left for the responses that use it to report. */
+  async buildWaiting(): Promise<void> {
+    try {
+      await this.builds.update([...this.builds.waiting.values()]);
+    } catch {
+      // The others have been built.
+    }
   }
 
   /**
@@ -90,7 +109,7 @@ export class RegistryCore implements RegistryInterface {
   manifestOf(name: string): ManifestEntry[] {
     const nearest: CheckedDefinition[] = [];
     for (const checked of this.#requirements.closureOf([name])) if (nearest.push(checked) === MAX_KEPT_ENTRIES) break;
-    return this.#inOrder(nearest).map(({ entry }) => entry);
+    return this.#inOrder(nearest.filter(({ name }) => this.builds.latest.has(name))).map(({ entry }) => entry);
   }
 
   /** Saves cached values and, in a shared store, code, so that any process can serve them. False if it could not. */
@@ -126,8 +145,10 @@ export class RegistryCore implements RegistryInterface {
     this.settings.logger.warn?.(message);
   }
 
-  #build(checked: CheckedDefinition, settings: Settings): Build {
-    return build(checked, settings, (message) => this.warnOnce(message));
+  #newBuilds(settings: Settings): Builds {
+    const builds = new Builds(settings, (message) => this.warnOnce(message));
+    for (const checked of this.#definitions.values()) builds.add(checked);
+    return builds;
   }
 
   #inOrder(definitions: readonly CheckedDefinition[]): Dependency[] {
@@ -143,21 +164,8 @@ export class RegistryCore implements RegistryInterface {
   }
 
   #resolve(checked: CheckedDefinition): Dependency {
-    const { name, requires } = checked;
-    if (this.settings.dev) this.#builds.set(name, this.#build(checked, this.settings));
-    const built = this.#builds.get(name)!;
-    const entry: Dependency["entry"] = {
-      name,
-      version: built.code.version,
-      depth: this.#requirements.depthOf(checked),
-    };
-    if (requires.length > 0) entry.requires = [...requires];
-    if (this.settings.batch && built.code.batchable) entry.batch = this.settings.limits.batch;
-    for (const type of ["css", "js"] as const) {
-      const assets = [...built.libraries[type], ...(built.urls[type] ? [built.urls[type]] : [])];
-      if (assets.length > 0) entry[type] = assets;
-    }
-    return { ...built, entry };
+    const built = this.builds.latest.get(checked.name)!;
+    return { ...built, entry: entryOf(checked, built, this.#requirements.depthOf(checked), this.settings) };
   }
 
   #changed(): void {
@@ -175,10 +183,10 @@ export class RegistryCore implements RegistryInterface {
     });
   }
 
-  /** What a component requires may not be defined yet. A render reports that, if it lasts. */
+  /** It may wait for the bundler, and what it requires may not be defined yet. A render reports that, if it lasts. */
   #resolvable(name: string): Dependency[] {
     try {
-      return [this.#dependency(name)];
+      return this.builds.latest.has(name) ? [this.#dependency(name)] : [];
     } catch {
       return [];
     }

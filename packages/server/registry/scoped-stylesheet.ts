@@ -8,7 +8,7 @@ const sourceOf = (file: URL | undefined): string => (file ? fileURLToPath(file) 
 export function scopedStylesheet(name: string, css: string, file: URL | undefined, files: FileSet): string {
   const scoper = new Scoper(name);
   // A first pass, whose files are thrown away, finds the keyframes of every import.
-  new FileSet("").stylesheet(css, file, (text, from) => {
+  new FileSet("", files.reader).stylesheet(css, file, (text, from) => {
     scoper.read(text, sourceOf(from));
     return text;
   });

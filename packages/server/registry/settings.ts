@@ -8,6 +8,7 @@ import {
   oneOf,
   type Rule,
 } from "../../input/options.js";
+import { BUNDLER_OPTIONS, type BundlerOptions } from "../bundler/options.js";
 import type { Limits, Logger, RenderSettings } from "../component/registry-interface.js";
 import type { AppGlobals, AppRequest } from "../component/self.js";
 import type { Store } from "../store/store.js";
@@ -40,6 +41,8 @@ export interface RegistryOptions {
   scoped?: boolean;
   /** Starts async siblings together. Their HTML keeps its order. */
   concurrent?: boolean;
+  /** What to pass on to esbuild, which bundles clients and compiles stylesheets that are not plain CSS. */
+  bundler?: BundlerOptions;
   /** Reads files afresh for each response, and lets a definition replace one of the same name. */
   dev?: boolean;
   /** Outlines and labels every component and slot in the page. */
@@ -49,7 +52,7 @@ export interface RegistryOptions {
   limits?: Partial<Limits>;
 }
 
-export interface Settings extends RenderSettings, Pick<RegistryOptions, "store" | "secret" | "globals"> {
+export interface Settings extends RenderSettings, Pick<RegistryOptions, "bundler" | "store" | "secret" | "globals"> {
   prefix: string;
   /** Equal to `prefix` without a CDN. */
   staticPrefix: string;
@@ -82,6 +85,7 @@ export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   globals: aFunction,
   scoped: aBoolean,
   concurrent: aBoolean,
+  bundler: anObject,
   dev: aBoolean,
   highlight: aBoolean,
   logger: ["an object with any of debug, info, warn and error, such as console", anObject[1]],
@@ -102,6 +106,7 @@ export function mergeOptions(options: RegistryOptions, changes: RegistryOptions)
     batch: aCount,
     concurrency: aCount,
   });
+  checkOptions("Registry: bundler", changes.bundler ?? {}, BUNDLER_OPTIONS);
   const merged = { ...options, ...changes };
   if (changes.limits) merged.limits = { ...options.limits, ...changes.limits };
   if (merged.store && !merged.store.local && !merged.secret) {

@@ -11,7 +11,7 @@ import { dependenciesFor, shareOrInline } from "./usage.js";
 /** What goes in at one offset. Its text waits until the store has said which of `keys` stay cached. */
 interface Announcement {
   offset: number;
-  dependencies: Dependency[];
+  names: string[];
   keys: string[];
   isDocument: boolean;
   /** The first in a response. */
@@ -96,13 +96,9 @@ export class StreamTracker {
 
   #announce(offset: number): void {
     if (this.#hasBegun && this.#names.length + this.#keys.length === 0) return;
-    const dependencies = dependenciesFor(this.#core, this.#names).filter(
-      ({ entry }) => !this.#announced.has(entry.name),
-    );
-    for (const { entry } of dependencies) this.#announced.add(entry.name);
     this.#announcements.push({
       offset,
-      dependencies,
+      names: this.#names,
       keys: this.#keys,
       isDocument: this.#decideIfDocument(),
       isFirst: !this.#hasBegun,
@@ -123,19 +119,32 @@ export class StreamTracker {
     const removals = takeWhile(this.#edits, ({ start }) => start < offset);
     this.#base = offset;
 
-    const dependencies = announcements.flatMap((announcement) => announcement.dependencies);
-    const shared = await shareOrInline(this.#core, dependencies, roots, values, ({ tag }) =>
+    const dependencies: Dependency[][] = [];
+    for (const { names } of announcements) dependencies.push(await this.#unannounced(names));
+    const shared = await shareOrInline(this.#core, dependencies.flat(), roots, values, ({ tag }) =>
       html.slice(tag.start - base, tag.end - base),
     );
     const inlined = new Set(roots.flatMap(({ keys }) => keys).filter((key) => !shared.keys.has(key)));
     this.#keys = this.#keys.filter((key) => !inlined.has(key));
-    const insertions = announcements.map((announcement) =>
-      insertion(announcement.offset, this.#textOf(announcement, inlined)),
+    const insertions = announcements.map((announcement, index) =>
+      insertion(announcement.offset, this.#textOf(announcement, dependencies[index]!, inlined)),
     );
     return applyEdits(html, [...insertions, ...shared.edits, ...removals], base);
   }
 
-  #textOf({ dependencies, keys, isDocument, isFirst, urls }: Announcement, inlined: ReadonlySet<string>): string {
+  async #unannounced(names: readonly string[]): Promise<Dependency[]> {
+    const dependencies = (await dependenciesFor(this.#core, names)).filter(
+      ({ entry }) => !this.#announced.has(entry.name),
+    );
+    for (const { entry } of dependencies) this.#announced.add(entry.name);
+    return dependencies;
+  }
+
+  #textOf(
+    { keys, isDocument, isFirst, urls }: Announcement,
+    dependencies: Dependency[],
+    inlined: ReadonlySet<string>,
+  ): string {
     const newKeys = [...new Set(keys)].filter((key) => !inlined.has(key) && !this.#announced.has(key));
     for (const key of newKeys) this.#announced.add(key);
     const needs = { dependencies, extras: extrasFor(this.#core, newKeys, isFirst) };

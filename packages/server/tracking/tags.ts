@@ -5,6 +5,7 @@ import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
 import { attributeText } from "../html/escape.js";
 import type { Dependency } from "../registry/registry-core.js";
 import { codeId, definingScript } from "../registry/code.js";
+import { isDeferred } from "../registry/entry.js";
 import type { Settings } from "../registry/settings.js";
 import type { Needs } from "./manifest.js";
 import type { ResponseOptions, TrackingOptions } from "./options.js";
@@ -32,6 +33,17 @@ function headerOf(request: unknown, name: string): unknown {
   const { req, headers = req?.raw?.headers } = (request ?? {}) as { req?: { raw?: Request }; headers?: object };
   const { get, [name]: value } = (headers ?? {}) as Record<string, unknown>;
   return typeof get === "function" ? (headers as Headers).get(name) : value;
+}
+
+/** The URLs of the deferred libraries that components with clients list or require. */
+function awaitingClients(dependencies: readonly Dependency[]): string[] {
+  const names = new Set<string>();
+  // What a component requires comes before it.
+  return dependencies.toReversed().flatMap(({ client, entry, libraries }) => {
+    if (!client && !names.has(entry.name)) return [];
+    for (const name of entry.requires ?? []) names.add(name);
+    return libraries.js.filter(isDeferred).map((asset) => urlOf("js", asset));
+  });
 }
 
 /** Writes a document's tags, each URL once. */
@@ -97,13 +109,25 @@ export class Tags {
     if (this.options.forbidsScripts || wouldViolateCsp(this.options)) return "";
     const batched = this.batched(dependencies);
     const sorted = [...batched].sort((a, b) => (codeId(a.code) < codeId(b.code) ? -1 : 1));
+    // The runtime loads these once the clients have run. A tag would run them first.
+    for (const url of awaitingClients(dependencies)) this.present.add(url);
     return [
+      ...dependencies.map((dependency) => this.preloads(dependency)),
       this.libraries("js", dependencies),
       this.batches("js", sorted),
       ...dependencies.map((dependency) => (batched.has(dependency) ? "" : this.own("js", dependency))),
       // These call the runtime, which a bundle may load as late as a module does.
       ...extras.map(({ type, url }) => (type === "js" ? this.link(type, { src: url, defer: "" }) : "")),
     ].join("");
+  }
+
+  /** A module's tag would have the browser remember a failed download for good, so the runtime does the importing. */
+  private preloads({ client }: Dependency): string {
+    const urls = client ? [client.src, ...client.imports].filter((url) => !this.present.has(url)) : [];
+    for (const url of urls) this.present.add(url);
+    const attributesOf = (href: string): string =>
+      this.attributes({ rel: "preload", as: "script", crossorigin: "", href, [ASSET_ATTRIBUTE]: "" });
+    return urls.map((href) => `<link${attributesOf(href)}>`).join("");
   }
 
   private batched(dependencies: readonly Dependency[]): Set<Dependency> {

@@ -2,7 +2,7 @@ import type { Manifest } from "../../protocol/manifest.js";
 import { CSS_PLACEHOLDER, HEADER, JS_PLACEHOLDER } from "../../protocol/names.js";
 import type { Text } from "../html/chunks.js";
 import { recall } from "../html/writer.js";
-import type { RegistryCore } from "../registry/registry-core.js";
+import type { Dependency, RegistryCore } from "../registry/registry-core.js";
 import { after, type Eventually } from "../store/eventually.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { packHeader } from "./header.js";
@@ -13,7 +13,7 @@ import { readHeadAndTail } from "./head-and-tail.js";
 import { behindImportMap } from "./import-map.js";
 import { PageReader } from "./page-reader.js";
 import { Tags, urlOf } from "./tags.js";
-import { dependenciesFor, shareOrInline } from "./usage.js";
+import { dependenciesFor, shareOrInline, type Shared } from "./usage.js";
 
 /** A response, ready to send. */
 export interface Tracked {
@@ -51,13 +51,19 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
   });
 
   const declared = isDeclaredDocument(options, html.toString());
-  if (used) readHeadAndTail(reader, html, declared, () => libraryUrls(core, names));
-  else reader.scanner.write(html.toString());
-  const isDocument = declared ?? reader.isDocument;
+  // A render's components are known before its HTML is read, and say which of the page's own tags matter.
+  const finding = after(used && dependenciesFor(core, names), (known) => {
+    if (known) readHeadAndTail(reader, html, declared, () => libraryUrls(known));
+    else reader.scanner.write(html.toString());
+    return known ?? dependenciesFor(core, names);
+  });
+  return after(finding, (dependencies) => {
+    const sharing = shareOrInline(core, dependencies, cachedRoots, values, ({ tag }) => html.slice(tag.start, tag.end));
+    return after(sharing, (shared) => respond(dependencies, shared));
+  });
 
-  const dependencies = dependenciesFor(core, names);
-  const sharing = shareOrInline(core, dependencies, cachedRoots, values, ({ tag }) => html.slice(tag.start, tag.end));
-  return after(sharing, (shared): Tracked => {
+  function respond(dependencies: readonly Dependency[], shared: Shared): Tracked {
+    const isDocument = declared ?? reader.isDocument;
     const needs = { dependencies, extras: extrasFor(core, shared.keys, true) };
     const manifest = manifestOf(needs);
 
@@ -73,15 +79,13 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
       // A copy, since the entries are shared between responses.
       dependencies: JSON.parse(JSON.stringify(manifest)) as Manifest,
     };
-  });
+  }
 }
 
-function libraryUrls(core: RegistryCore, names: Iterable<string>): string[] {
-  return core
-    .dependenciesOf(names)
-    .flatMap(({ libraries }) =>
-      (["css", "js"] as const).flatMap((type) => libraries[type].map((asset) => urlOf(type, asset))),
-    );
+function libraryUrls(dependencies: readonly Dependency[]): string[] {
+  return dependencies.flatMap(({ libraries }) =>
+    (["css", "js"] as const).flatMap((type) => libraries[type].map((asset) => urlOf(type, asset))),
+  );
 }
 
 function documentEdits(reader: PageReader, length: number, needs: Needs, tags: Tags): Edit[] {

@@ -5,7 +5,7 @@ import type { Edit } from "./edits.js";
 import { withInlineVariables, type MarkedRoot } from "./marked-root.js";
 
 /** The components behind `names`, with a warning for each name that the registry does not know. */
-export function dependenciesFor(core: RegistryCore, names: Iterable<string>): Dependency[] {
+export function dependenciesFor(core: RegistryCore, names: Iterable<string>): Eventually<Dependency[]> {
   for (const name of names) {
     if (core.find(name)) continue;
     core.warnOnce(
@@ -13,9 +13,10 @@ export function dependenciesFor(core: RegistryCore, names: Iterable<string>): De
         `Import the file that defines it, or pass its { registry } as an option.`,
     );
   }
-  const dependencies = core.dependenciesOf(names);
-  if (dependencies.length > 0) noteMiddleware();
-  return dependencies;
+  return after(core.dependenciesOf(names), (dependencies) => {
+    if (dependencies.length > 0) noteMiddleware();
+    return dependencies;
+  });
 }
 
 export interface Shared {
