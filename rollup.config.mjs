@@ -7,6 +7,7 @@ rmSync("dist", { recursive: true, force: true });
 
 const entries = {
   index: "packages/server/index.ts",
+  "jsx-runtime": "packages/server/jsx/index.ts",
   node: "packages/server/adapters/node/index.ts",
   fastify: "packages/server/adapters/fastify/index.ts",
   hono: "packages/server/adapters/hono/index.ts",

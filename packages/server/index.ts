@@ -15,6 +15,7 @@ export { json } from "./html/json.js";
 export type { Content, HtmlNode } from "./html/node.js";
 export { raw } from "./html/raw.js";
 export { html } from "./html/template.js";
+export { createElement } from "./jsx/create.js";
 export type { RegistryOptions } from "./registry/settings.js";
 export { memoryStore } from "./store/memory.js";
 export type { Store } from "./store/store.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { defaultTreeAdapter, html as spec, parseFragment } from "parse5";
-import { html, json, raw, renderToString } from "tagalong";
+import { html, json, raw, renderToString, streamDependencies } from "tagalong";
 import { describe, expect, test } from "vitest";
 import { Scanner } from "../../packages/server/html/scanner.js";
 import { later, setUp } from "../server/fixtures.js";
@@ -192,10 +192,19 @@ describe.each(["pre", "textarea", "listing"])("a value at the start of a %s", (n
     }
   });
 
+  test("keeps it in a stream, and all along a long list", async () => {
+    const around = (value) => callTag(html, [`<${name}>`, `</${name}>`], value);
+    const stream = streamDependencies(() => [around(later("\na")), around([later(""), later("\nb"), later("\nc")])]);
+    expect(textOf(await new Response(stream).text())).toBe("\na\nb\nc");
+    const lines = Array(5000).fill("\na");
+    expect(textOf(html`${[around(lines), lines.map(around)]}`)).toBe("\na".repeat(10_000));
+  });
+
   test("gains none", async () => {
     const around = (value, gap = "") => callTag(html, [`<${name}>${gap}`, `</${name}>`], value);
-    for (const value of ["a", html`a`, raw("a"), ["a"]]) expect(String(around(value))).toBe(`<${name}>a</${name}>`);
-    expect(textOf(await renderToString(around(later("a"))))).toBe("a");
+    for (const value of ["a", html`${"a"}`, raw("a"), ["a"], new Set("a")])
+      expect(String(around(value))).toBe(`<${name}>a</${name}>`);
+    expect(await renderToString(around(later("a")))).toBe(`<${name}>a</${name}>`);
     expect(textOf(around("\na", "\n"))).toBe("\na");
   });
 });

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { sep } from "node:path";
+import { isHonoElement } from "../html/other-jsx.js";
 import type { AnyDefinition } from "./definition.js";
 import type { Library } from "./media.js";
 
@@ -16,6 +17,19 @@ export function plainStringWarning(name: string, subject: string): string {
   return (
     `Component "${name}": ${subject} a plain string that looks like HTML, and it will show as text. ` +
     "Write html`…`, or wrap another engine's output in raw()."
+  );
+}
+
+/** Hono's JSX passes children as a prop. They may be plain text, but it calls a tag's function with `this` null. */
+export function losesHonoChildren(caller: unknown, props: object | undefined): boolean {
+  if (!props || !("children" in props)) return false;
+  return caller === null || [props.children].flat().some(isHonoElement);
+}
+
+export function honoChildrenWarning(name: string): string {
+  return (
+    `Component "${name}": it got children from Hono's JSX, and they fill no slot. Make its tag with asJsx(), from ` +
+    'tagalong/hono, or set "jsxImportSource": "tagalong" in tsconfig.json.'
   );
 }
 

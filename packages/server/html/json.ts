@@ -1,7 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { isFields } from "../../input/options.js";
 import { escapeHtml } from "./escape.js";
-import { LazyNode, OPENING, type HtmlNode } from "./node.js";
+import { LazyNode, type HtmlNode } from "./node.js";
 import { WRITE, type Pending, type Writer } from "./writer.js";
 
 export class Json extends LazyNode {
@@ -12,10 +12,6 @@ export class Json extends LazyNode {
   /** As a JavaScript expression. In an object literal `__proto__` would set the prototype, which it does not in JSON. */
   get expression(): string {
     return this.text.includes('"__proto__":') ? `JSON.parse(${JSON.stringify(this.text)})` : this.text;
-  }
-
-  override [OPENING](): string {
-    return this.text;
   }
 
   [WRITE](writer: Writer): Pending {

@@ -1,21 +1,14 @@
-import { LazyNode, OPENING } from "./node.js";
-
 /**
- * What goes between the start tag of a `<pre>` or a `<textarea>` and its content. Browsers drop a newline there, so
- * content that may begin with one gets another to drop.
+ * Browsers drop a newline that comes straight after the start tag of a `<pre>` or a `<textarea>`. This gives them
+ * another to drop at each of those `offsets` that has one.
  */
-export function newlineBefore(content: unknown): string {
-  return /^[\n\r]/.test(openingOf(content)) ? "\n" : "";
-}
-
-/** What cannot be known before it renders counts as a newline. */
-function openingOf(content: unknown): string {
-  if (typeof content === "string" || typeof content === "number" || typeof content === "bigint") return String(content);
-  if (typeof content !== "object" || content === null) return "";
-  if (!Array.isArray(content)) return (content instanceof LazyNode && content[OPENING]?.()) || "\n";
-  for (const item of content) {
-    const opening = openingOf(item);
-    if (opening) return opening;
+export function doubleNewlines(html: string, offsets: readonly number[]): string {
+  let result = "";
+  let position = 0;
+  for (const offset of offsets) {
+    if (html[offset] !== "\n" && html[offset] !== "\r") continue;
+    result += `${html.slice(position, offset)}\n`;
+    position = offset;
   }
-  return "";
+  return result + html.slice(position);
 }

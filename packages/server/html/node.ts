@@ -2,8 +2,6 @@ import { cannotWait, WRITE, Writer, type Pending, type Roots, type Writable } fr
 
 declare const brand: unique symbol;
 
-export const OPENING = Symbol("opening");
-
 /**
  * HTML that renders when it is needed: what `html`, `raw` and a component return. It is never escaped again.
  *
@@ -31,9 +29,6 @@ export abstract class LazyNode implements HtmlNode, Writable {
   declare readonly [brand]: true;
 
   abstract [WRITE](writer: Writer, roots: Roots | undefined): Pending;
-
-  /** The text that it begins with, or "" if only a render can tell. */
-  [OPENING]?(): string;
 
   toString(): string {
     return renderNow(this, true);

@@ -1,10 +1,9 @@
-import { TOKENS_ATTRIBUTE } from "../../protocol/names.js";
 import { ruleFor, type AttributeRule } from "./attribute.js";
 import { scriptLanguage, type Language } from "./code.js";
 import { DROPS_NEWLINE, TEXT_ONLY } from "./elements.js";
 import { escapeQuotes } from "./escape.js";
 import { attributeOf, Scanner, type Attribute, type Listener, type Range, type StartTag } from "./scanner.js";
-import { attributesEnd } from "./start-tag.js";
+import { attributesEnd, closingOf, MARKS, mayClashWithMarks } from "./start-tag.js";
 
 export type StepKind =
   /** A value among elements: in one, or at the top level. */
@@ -58,8 +57,6 @@ export interface Plan {
 
 /** Stands for a value while parsing. As a letter, it shows where a value would become part of a tag's name. */
 const HOLE = "x";
-
-export const MARKS = new RegExp(TOKENS_ATTRIBUTE, "i");
 
 /** With `trusted`, the values are nodes in HTML that is already escaped, so that only their depth matters. */
 export function planFor(strings: readonly string[], trusted: boolean): Plan {
@@ -144,15 +141,12 @@ class Planner implements Listener {
   }
 
   #placeMarks(tag: StartTag, kind: StepKind): void {
-    // After `name=` with no value, the marks would become its value.
-    const last = tag.attributes.at(-1);
-    const dangling = last?.value === "" && last.end > last.nameEnd && !/["']/.test(this.#source[last.end - 1]!);
     this.#add(kind, attributesEnd(tag), attributesEnd(tag));
-    if (dangling) this.#steps.at(-1)!.before += '""';
+    this.#steps.at(-1)!.before += closingOf(this.#source, tag);
   }
 
   #mayClash({ name, start, nameEnd }: Attribute): boolean {
-    if (name === "style" || name.startsWith(TOKENS_ATTRIBUTE)) return true;
+    if (mayClashWithMarks(name)) return true;
     for (let index = this.#hole; this.#holes[index]! < nameEnd; index++) if (this.#holes[index]! >= start) return true;
     return false;
   }

@@ -1,6 +1,7 @@
 import { describe } from "../../input/describe.js";
-import { LazyNode, OPENING, Verbatim, type HtmlNode } from "./node.js";
-import { MARKS, planFor } from "./plan.js";
+import { LazyNode, Verbatim, type HtmlNode } from "./node.js";
+import { planFor } from "./plan.js";
+import { MARKS } from "./start-tag.js";
 import { Template } from "./template.js";
 import { isPromise, textOf, WRITE, type Pending, type Roots, type Writer } from "./writer.js";
 
@@ -11,10 +12,6 @@ class Raw extends Verbatim {
     private readonly nodes: readonly LazyNode[],
   ) {
     super();
-  }
-
-  override [OPENING](): string {
-    return this.strings[0]!;
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {

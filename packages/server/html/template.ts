@@ -2,9 +2,9 @@ import { describe } from "../../input/describe.js";
 import { mixedAttribute, partOf, wholeAttribute } from "./attribute.js";
 import { codeOf } from "./code.js";
 import { escapeHtml } from "./escape.js";
-import { newlineBefore } from "./newline.js";
-import { LazyNode, OPENING, renderNow, Verbatim, type HtmlNode } from "./node.js";
-import { MARKS, planFor, type Plan, type Step } from "./plan.js";
+import { LazyNode, renderNow, Verbatim, type HtmlNode } from "./node.js";
+import { planFor, type Plan, type Step } from "./plan.js";
+import { MARKS } from "./start-tag.js";
 import { after, deferRejections, WRITE, Writer, type Pending, type Roots } from "./writer.js";
 
 const plans = new WeakMap<TemplateStringsArray, Plan>();
@@ -43,11 +43,6 @@ export class Template extends LazyNode {
     private readonly values: readonly unknown[],
   ) {
     super();
-  }
-
-  override [OPENING](): string {
-    const [first] = this.plan.steps;
-    return first?.kind === "mergeStart" ? `${first.before}<` : (first?.before ?? this.plan.end);
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {
@@ -94,7 +89,8 @@ export class Template extends LazyNode {
           html += attributeOf(step, values);
           break;
         case "newline":
-          html += newlineBefore(adjoiningValues(plan.steps, index + 1, values));
+          writer.html = html;
+          writer.keepNewline();
           break;
         default:
           html += trustedTextOf(step, values[step.value], writer);
@@ -126,14 +122,8 @@ export class Template extends LazyNode {
   }
 }
 
-/** The values from a step on that have no static text between them. */
-function adjoiningValues(steps: readonly Step[], first: number, values: readonly unknown[]): unknown[] {
-  let end = first + 1;
-  while (steps[end]?.before === "" && steps[end]!.kind === steps[first]!.kind) end++;
-  return steps.slice(first, end).map((step) => values[step.value]);
-}
-
-function writeInert(writer: Writer, value: unknown): Pending {
+/** Writes a value where markup is only text, so that no root's marks show. */
+export function writeInert(writer: Writer, value: unknown): Pending {
   const inert = new Writer(writer.wait, false);
   return after(inert.write(value), () => {
     writer.html += inert.take().toString();

@@ -1,6 +1,9 @@
 import { describe } from "../../input/describe.js";
 import { Chunks, type Text } from "./chunks.js";
 import { escapeHtml } from "./escape.js";
+import { doubleNewlines } from "./newline.js";
+import { htmlOfHono, isHonoElement, libraryOf } from "./other-jsx.js";
+import { markRoots, MARKS } from "./start-tag.js";
 
 /** Rendering stays synchronous until it meets a promise: `undefined` means that it is done. */
 export type Pending = Promise<void> | undefined;
@@ -81,6 +84,8 @@ export class Writer {
   /** The components marked so far; `undefined` once only reading the HTML can tell. */
   used: Set<string> | undefined = new Set();
   #chunks: string[] | undefined;
+  /** The offsets in `html` where a browser would drop a newline. */
+  #dropped: number[] | undefined;
 
   constructor(
     /** Every wait passes through here, so that a synchronous render can refuse and a stream can send what it has. */
@@ -129,11 +134,16 @@ export class Writer {
     }
   }
 
+  /** Call this after a start tag such as `<pre>`, to keep a newline that what follows may begin with. */
+  keepNewline(): void {
+    (this.#dropped ??= []).push(this.html.length);
+  }
+
   /** What has been written since the last call. */
   take(): Text {
-    const text = this.#chunks ? new Chunks([...this.#chunks, this.html]) : this.html;
+    const end = this.#takeEnd();
+    const text = this.#chunks ? new Chunks([...this.#chunks, end]) : end;
     this.#chunks = undefined;
-    this.html = "";
     return text;
   }
 
@@ -156,7 +166,16 @@ export class Writer {
     if (Symbol.iterator in content && !(content instanceof String) && !ArrayBuffer.isView(content)) {
       return this.#writeItems([...(content as Iterable<unknown>)], roots);
     }
-    return this.write(textOf(content));
+    if (!isHonoElement(content)) return this.write(textOf(content));
+    const html = htmlOfHono(content);
+    return isPromise(html)
+      ? this.wait(html).then((text) => this.#writeHtml(text, roots))
+      : this.#writeHtml(html, roots);
+  }
+
+  #writeHtml(html: string, roots: Roots | undefined): undefined {
+    if (MARKS.test(html)) this.used = undefined;
+    this.html += roots ? markRoots(html, (tag) => roots.merge(tag)) : html;
   }
 
   #writeItems(items: readonly unknown[], roots: Roots | undefined): Pending {
@@ -173,8 +192,17 @@ export class Writer {
   #cut(): void {
     // To read a string turns its tree of pieces into one, so that the collector need not carry them along.
     /^/.test(this.html);
-    (this.#chunks ??= []).push(this.html);
+    (this.#chunks ??= []).push(this.#takeEnd());
+  }
+
+  #takeEnd(): string {
+    const { html } = this;
+    const dropped = this.#dropped;
     this.html = "";
+    if (!dropped) return html;
+    // What follows the last tag may be yet to come.
+    this.#dropped = dropped.at(-1) === html.length ? [0] : undefined;
+    return doubleNewlines(html, dropped);
   }
 
   async #writeAsyncItems(
@@ -226,6 +254,13 @@ export function textOf(value: unknown): string {
 }
 
 function notContent(value: unknown): TypeError {
+  const library = libraryOf(value);
+  if (library) {
+    return new TypeError(
+      `an element of ${library}'s cannot be rendered here. Set "jsxImportSource": "tagalong" in tsconfig.json, or ` +
+        `render it with ${library}'s renderToString() and wrap the result in raw().`,
+    );
+  }
   let fix = "Pass one of its fields, or json(value).";
   if (typeof value === "function") fix = "Call it, as in ${Card(props)}.";
   if (isPromise(value)) fix = "Await it first.";

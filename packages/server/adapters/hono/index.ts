@@ -9,6 +9,8 @@ import type { Head } from "../shared/rewrite.js";
 import { checkViewable } from "../shared/viewable.js";
 import { rewriteWebBody } from "../shared/web-body.js";
 
+export { asJsx } from "./as-jsx.js";
+
 type Body = ConstructorParameters<typeof Response>[0];
 
 /**
