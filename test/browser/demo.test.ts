@@ -33,7 +33,7 @@ async function logOf(page: Page, selector: string) {
 }
 
 const all = (outcome, ...assets) => Object.fromEntries(assets.map((asset) => [asset, outcome]));
-const CHART = ["sales-chart.css", "sales-chart.js", "chart.umd.min.js"];
+const CHART = ["sales-chart.css", "sales-chart.js"];
 
 test("the chart's library loads with the first chart, and each set of numbers once", async () => {
   const { site, page } = await openDemo();
@@ -46,16 +46,16 @@ test("the chart's library loads with the first chart, and each set of numbers on
   expect(await logOf(page, "[value=revenue]")).toEqual(all("skipped", ...CHART, "cached variables"));
   expect(await charts()).toEqual(["Revenue"]);
 
-  expect(site.requested(/chart/)).toHaveLength(3);
+  expect(site.requested(/chart/)).toHaveLength(2);
   expect(site.requested(/\/cache\//)).toHaveLength(2);
-  expect(await page.text(".totals [data-outcome=loaded]")).toBe("15 loaded");
-  expect(await page.text(".totals [data-outcome=skipped]")).toBe("7 skipped");
+  expect(await page.text(".totals [data-outcome=loaded]")).toBe("14 loaded");
+  expect(await page.text(".totals [data-outcome=skipped]")).toBe("5 skipped");
   expect(await page.problems()).toEqual([]);
 });
 
 test("the panel owns up to an asset that did not load", async () => {
-  const { page } = await openDemo(/chart\.umd/);
-  expect(await logOf(page, "[value=revenue]")).toMatchObject({ "chart.umd.min.js": "failed" });
+  const { page } = await openDemo(/sales-chart\.js$/);
+  expect(await logOf(page, "[value=revenue]")).toMatchObject({ "sales-chart.js": "failed" });
 });
 
 test("a row opens in place with working tabs, and closes again", async () => {

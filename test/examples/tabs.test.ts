@@ -102,7 +102,10 @@ test("components in a panel keep their assets, and two lists get one deferred Al
   const tracked = await trackDependencies(() => page, { type: "document" });
 
   expect(tracked.dependencies.map(({ name }) => name).sort()).toEqual(["price", "tablist"]);
-  expect(values(parse(tracked.html), "script[src$='cdn.min.js']", "defer")).toEqual([""]);
+  // The runtime loads it once the client has run, so it is in the manifest and has no tag.
+  const scripts = tracked.dependencies.flatMap(({ js = [] }) => js) as Record<string, string>[];
+  expect(scripts.filter(({ src }) => src?.endsWith("cdn.min.js")).map(({ defer }) => defer)).toEqual([""]);
+  expect(values(parse(tracked.html), "script[src$='cdn.min.js']", "defer")).toEqual([]);
 });
 
 test("a whole list works inside a tab", () => {

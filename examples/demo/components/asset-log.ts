@@ -15,5 +15,5 @@ export const AssetLog = defineComponent({
     </aside>
   `,
   css: new URL("asset-log.css", import.meta.url),
-  instanceJs: new URL("asset-log.client.js", import.meta.url),
+  client: new URL("asset-log.client.ts", import.meta.url),
 });

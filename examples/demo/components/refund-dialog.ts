@@ -22,10 +22,5 @@ export const RefundDialog = defineComponent({
     </dialog>
   `,
   css: new URL("refund-dialog.css", import.meta.url),
-  instanceJs: ({ $els }) => {
-    const dialog = $els[0] as HTMLDialogElement;
-    dialog.showModal();
-    dialog.addEventListener("htmx:afterOnLoad", () => dialog.close());
-    dialog.addEventListener("close", () => dialog.remove());
-  },
+  client: new URL("refund-dialog.client.ts", import.meta.url),
 });

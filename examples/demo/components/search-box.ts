@@ -17,13 +17,5 @@ export const SearchBox = defineComponent({
     />
   `,
   css: `.search-box { width: min(240px, 50%); padding: 7px 12px; border: 1px solid var(--line); border-radius: 8px }`,
-  // This function runs in the browser. $signal aborts when the box leaves the page, which removes the listener.
-  instanceJs: ({ $els: [input], $signal }) => {
-    function focusOnSlash(event: KeyboardEvent) {
-      if (event.key !== "/" || event.target === input) return;
-      event.preventDefault();
-      input.focus();
-    }
-    document.addEventListener("keydown", focusOnSlash, { signal: $signal });
-  },
+  client: new URL("search-box.client.ts", import.meta.url),
 });

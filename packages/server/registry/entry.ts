@@ -3,7 +3,7 @@ import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { Build } from "./build.js";
 import type { Settings } from "./settings.js";
 
-export type ComponentEntry = ManifestEntry & { name: string; depth: number; client?: string; imports?: string[] };
+export type ComponentEntry = ManifestEntry & { name: string; depth: number };
 
 /** Whether a library runs after its component's code, as Alpine must. */
 export function isDeferred(asset: Asset): boolean {

@@ -58,7 +58,7 @@ export const Tablist = defineComponent({
   concurrent: false,
   onRenderAfter: (props, self, { error }) => (error ? undefined : layOut(props, self.state.list)),
   css: new URL("tabs.css", import.meta.url),
-  js: new URL("tabs.client.js", import.meta.url),
+  client: new URL("tabs.client.ts", import.meta.url),
   media: { js: { src: import.meta.resolve("alpinejs/dist/cdn.min.js"), defer: true } },
 });
 
