@@ -42,6 +42,8 @@ export function parseRules(css: string): Rule[] {
     throw new CssError(`${fault}.`, sourceStart);
   };
   const tokens = tokenize({ css }, { onParseError: refuse });
+  const badUrl = tokens.find(([type]) => type === TokenType.BadURL);
+  if (badUrl) throw new CssError("this url does not end properly. Put its address in quotes.", badUrl[2]);
   return rulesIn(parseListOfComponentValues(tokens, { onParseError: refuse }));
 }
 
