@@ -9,13 +9,30 @@ const PROPERTIES = { page: "order", card: "z-index", badge: "column-count", tree
 function defineAll(site: Site, page: (parts: any) => unknown) {
   const define = (name, template) => site.registry.define<any>({ name, template, css: `* { ${PROPERTIES[name]}: 7 }` });
   const Badge = define("badge", ({ is }) => html`<b data-is="badge ${is}"><i data-is="badge"></i></b>`);
-  const Card = define("card", ({ is, id }, self) =>
-    html`<div id=${id} data-is="card ${is}"><p data-is="card">${self.slot("default", { fallback: html`<i data-is="card"></i>` })}</p></div>`);
-  const Tree = define("tree", ({ depth, is }, self) =>
-    html`<ul data-is="tree ${is}"><li data-is="tree">${depth > 0 ? Tree({ depth: depth - 1 }, self.fills) : self.slot("default")}</li></ul>`);
-  const Bare = define("bare", (_, self) => [self.slot("default"), html`<hr data-is="bare page" />`, html`<hr data-is="bare page" />`]);
-  const Shell = site.registry.define({ name: "shell", template: () => html`<div data-is="page"><i data-is=""></i></div>` });
-  const Plain = site.registry.define({ name: "plain", scoped: false, template: () => html`<div data-is="page"><i data-is="page"></i></div>` });
+  const Card = define(
+    "card",
+    ({ is, id }, self) =>
+      html`<div id=${id} data-is="card ${is}"><p data-is="card">${self.slot("default", { fallback: html`<i data-is="card"></i>` })}</p></div>`,
+  );
+  const Tree = define(
+    "tree",
+    ({ depth, is }, self) =>
+      html`<ul data-is="tree ${is}"><li data-is="tree">${depth > 0 ? Tree({ depth: depth - 1 }, self.fills) : self.slot("default")}</li></ul>`,
+  );
+  const Bare = define("bare", (_, self) => [
+    self.slot("default"),
+    html`<hr data-is="bare page" />`,
+    html`<hr data-is="bare page" />`,
+  ]);
+  const Shell = site.registry.define({
+    name: "shell",
+    template: () => html`<div data-is="page"><i data-is=""></i></div>`,
+  });
+  const Plain = site.registry.define({
+    name: "plain",
+    scoped: false,
+    template: () => html`<div data-is="page"><i data-is="page"></i></div>`,
+  });
   const parts = { Badge, Card, Tree, Bare, Shell, Plain };
   return { ...parts, Page: define("page", () => page(parts)) };
 }
@@ -27,7 +44,10 @@ async function expectOwners(page: Page) {
       [...document.querySelectorAll<HTMLElement>("[data-is]")].map((element) => ({
         tag: (element.cloneNode() as Element).outerHTML,
         wanted: element.dataset.is!.split(" ").filter(Boolean).sort().join(),
-        got: Object.keys(properties).filter((name) => getComputedStyle(element).getPropertyValue(properties[name]) === "7").sort().join(),
+        got: Object.keys(properties)
+          .filter((name) => getComputedStyle(element).getPropertyValue(properties[name]) === "7")
+          .sort()
+          .join(),
       })),
     PROPERTIES,
   );
@@ -51,14 +71,17 @@ const everything = ({ Badge, Card, Tree, Bare, Shell, Plain }) => [
 test.each([
   ["linked", {}],
   ["inline", { inline: true }],
-])("CSS reaches a component's own elements and its children's roots, and no others, with no script: %s", async (_, options) => {
-  const site = await startSite({ scoped: true });
-  const { Page } = defineAll(site, everything);
-  // As from a cache: a string that was rendered before the request.
-  const cached = String(layout({}, html`<i data-is=""></i>${Page()}<i data-is=""></i>`));
-  site.html("/", () => cached, options);
-  expect(await expectOwners(await site.open("/", { javaScript: false }))).toBe(46);
-});
+])(
+  "CSS reaches a component's own elements and its children's roots, and no others, with no script: %s",
+  async (_, options) => {
+    const site = await startSite({ scoped: true });
+    const { Page } = defineAll(site, everything);
+    // As from a cache: a string that was rendered before the request.
+    const cached = String(layout({}, html`<i data-is=""></i>${Page()}<i data-is=""></i>`));
+    site.html("/", () => cached, options);
+    expect(await expectOwners(await site.open("/", { javaScript: false }))).toBe(46);
+  },
+);
 
 test("HTML that is swapped in belongs to the scope that it lands in, and a child that replaces itself keeps its style", async () => {
   const site = await startSite({ scoped: true });
@@ -68,7 +91,8 @@ test("HTML that is swapped in belongs to the scope that it lands in, and a child
   site.html("/card", () => Card({ id: "card", is: "page" }));
   site.html("/markup", (url) => html`<i data-is=${url.searchParams.get("is")}></i>`);
   const page = await site.open();
-  const swap = (url, target, swap) => page.evaluate(`htmx.ajax("GET", "${url}", { target: "${target}", swap: "${swap}" })`);
+  const swap = (url, target, swap) =>
+    page.evaluate(`htmx.ajax("GET", "${url}", { target: "${target}", swap: "${swap}" })`);
 
   await append(page, "/page");
   await page.settled();
@@ -104,7 +128,8 @@ const SELECTORS = `
   @scope (.root) to (.limit) { .within { order: 1 } }
   .variable { order: var(--order) }
 `;
-const CLASSES = "list next later is child has direct pseudo legacy theme inside parent body media supports container within variable nested nested";
+const CLASSES =
+  "list next later is child has direct pseudo legacy theme inside parent body media supports container within variable nested nested";
 const markup = html`<div class="root" style="--order: 1">
   <p id="layer" class="layer"></p><p id="specific" class="specific"></p><p class="first second"></p><p class="element"></p><u id="where"></u>
   ${CLASSES.split(" ").map((name) => html`<p class=${name}><b></b></p>`)}
@@ -148,7 +173,9 @@ test("selectors keep their meaning and their specificity", async () => {
   const page = await expectSameStyles(SELECTORS, markup);
   // Both pages would agree if neither had the stylesheet.
   const unordered = await page.evaluate(() =>
-    [...document.querySelectorAll(".root, .root :not(b)")].filter((element) => getComputedStyle(element).order !== "1").map((element) => element.className),
+    [...document.querySelectorAll(".root, .root :not(b)")]
+      .filter((element) => getComputedStyle(element).order !== "1")
+      .map((element) => element.className),
   );
   expect(unordered).toEqual(["pseudo", "legacy", "theme", "is not", "limit", "child has within"]);
 });
@@ -169,7 +196,11 @@ const BOOTSTRAP = `<div class="container">
 
 test("Bootstrap gives the same styles scoped as plain, and its spinner turns", async () => {
   const freeze = "document.getAnimations().forEach((animation) => (animation.pause(), (animation.currentTime = 100)))";
-  const page = await expectSameStyles(new URL(import.meta.resolve("bootstrap/dist/css/bootstrap.css")), raw(BOOTSTRAP), freeze);
+  const page = await expectSameStyles(
+    new URL(import.meta.resolve("bootstrap/dist/css/bootstrap.css")),
+    raw(BOOTSTRAP),
+    freeze,
+  );
   expect(await page.style("body", "margin-top")).toBe("0px");
   expect(await page.style(".btn-primary", "background-color")).toBe("rgb(13, 110, 253)");
   const before = await page.style(".spinner-border", "transform");
@@ -187,12 +218,23 @@ test("keyframes are private, variables and global rules work, and the nearer sco
       cssData: () => ({ [name]: order }),
       css: `@keyframes fade { from, to { order: ${order} } } .${name} { animation: fade 100s; flex-grow: var(--${name}) } .tie { z-index: ${order} } ${more}`,
     });
-  const Child = define("child", 1, () => html`<p class="child tie"></p>`, ":global(.outside) { order: 3 } :scope { flex-shrink: 4 }");
-  const Parent = define("parent", 2, () => html`<div class="parent tie">${Child()}</div>`, "@scope (.parent) { b { order: 5 } }");
+  const Child = define(
+    "child",
+    1,
+    () => html`<p class="child tie"></p>`,
+    ":global(.outside) { order: 3 } :scope { flex-shrink: 4 }",
+  );
+  const Parent = define(
+    "parent",
+    2,
+    () => html`<div class="parent tie">${Child()}</div>`,
+    "@scope (.parent) { b { order: 5 } }",
+  );
   site.html("/", () => layout({}, html`${Parent()}<p class="outside"></p><style>.tie { z-index: 9 }</style>`));
   const page = await site.open();
   await page.evaluate(() => document.querySelector(".child")!.append(document.createElement("b")));
-  const styles = (selector) => Promise.all(["order", "flex-grow", "z-index", "flex-shrink"].map((name) => page.style(selector, name)));
+  const styles = (selector) =>
+    Promise.all(["order", "flex-grow", "z-index", "flex-shrink"].map((name) => page.style(selector, name)));
   expect(await styles(".child")).toEqual(["1", "1", "1", "4"]);
   expect(await styles(".parent")).toEqual(["2", "2", "2", "1"]);
   expect([await page.style(".outside", "order"), await page.style("b", "order")]).toEqual(["3", "0"]);

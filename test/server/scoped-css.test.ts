@@ -27,13 +27,22 @@ async function scope(css: string | URL) {
 
 test.each([
   [".a, .b > c ~ d{x:y}", "SCOPE{.a%,.b > c ~ d%{x:y;}}"],
-  [".a::before:hover, a:AFTER, .a ::marker, ::part(x){}", "SCOPE{.a%::before:hover,a%:AFTER,.a %::marker,%::part(x){}}"],
-  ['[a="b, c::d"]:is(e, f):not(g h), .md\\:w-1\\/2, .\\31 0 /* , */ {}', 'SCOPE{[a="b,c::d"]:is(e,f):not(g h)%,.md\\:w-1\\/2%,.\\31 0%{}}'],
+  [
+    ".a::before:hover, a:AFTER, .a ::marker, ::part(x){}",
+    "SCOPE{.a%::before:hover,a%:AFTER,.a %::marker,%::part(x){}}",
+  ],
+  [
+    '[a="b, c::d"]:is(e, f):not(g h), .md\\:w-1\\/2, .\\31 0 /* , */ {}',
+    'SCOPE{[a="b,c::d"]:is(e,f):not(g h)%,.md\\:w-1\\/2%,.\\31 0%{}}',
+  ],
   [".a{x:y; b:hover{x:y} > c{} .d &{} --v:{a:b}}", "SCOPE{.a%{x:y;b:hover{x:y;}> c{}.d &{}--v:{a:b};}}"],
   [":scope > a, .body, a[html], .root{}", "SCOPE{:scopeROOT > a%,.body%,a[html]%,.root%{}}"],
   ["@media print{.a{}} @unknown x{.a{}}", "SCOPE{@media print{.a%{}}@unknown x{.a{}}}"],
   ["@scope (.a) to (.b){c{}}", "SCOPE{@scope (.a%) to (.b){c{}}}"],
-  [":root, html.dark, BODY::before, :where(html), ::view-transition-old(a){}", ":root,html.dark,BODY::before,:where(html),::view-transition-old(a){}"],
+  [
+    ":root, html.dark, BODY::before, :where(html), ::view-transition-old(a){}",
+    ":root,html.dark,BODY::before,:where(html),::view-transition-old(a){}",
+  ],
   [":root, .theme{x:y}", ":root{x:y;}SCOPE{:root%,.theme%{x:y;}}"],
   ["body .a, :is(body, .a){}", "SCOPE{body .a%,:is(body,.a)%{}}"],
   ["body{x:y; &.dark{x:z} .a{}}", "body{x:y;&.dark{x:z;}}SCOPE{body%{x:y;&.dark{x:z;}.a{}}}"],
@@ -42,10 +51,22 @@ test.each([
   ["@layer a, b; @font-face{x:y} @property --a{x:y}", "@layer a,b;@font-face{x:y;}@property --a{x:y;}"],
   ["@layer a{.a{}} @layer b{.b{} :root{}}", "SCOPE{@layer a{.a%{}}}@layer b{SCOPE{.b%{}}:root{}}"],
   ['@charset "latin1"; /*! MIT */ .a{};', "SCOPE{/*! MIT */ .a%{}}"],
-  ["@keyframes a{to{x:y}} .a{animation:a 1s, b; content:'a'; grid-area:a}", "@keyframes a--card{to{x:y;}}SCOPE{.a%{animation:a--card 1s,b;content:'a';grid-area:a;}}"],
-  ['@-webkit-keyframes "a"{} b{ANIMATION-NAME:"a", A, var(--b, a)}', '@-webkit-keyframes "a--card"{}SCOPE{b%{ANIMATION-NAME:"a--card",A,var(--b,a--card);}}'],
-  ["@keyframes reverse{} @keyframes end{} b{animation:x reverse steps(2, end), normal reverse}", "@keyframes reverse--card{}@keyframes end--card{}SCOPE{b%{animation:x reverse steps(2,end),normal reverse--card;}}"],
-  ["@keyframes a{} @keyframes :global(b){} c{--name:a; animation:a, b}", "@keyframes a{}@keyframes b{}SCOPE{c%{--name:a;animation:a,b;}}"],
+  [
+    "@keyframes a{to{x:y}} .a{animation:a 1s, b; content:'a'; grid-area:a}",
+    "@keyframes a--card{to{x:y;}}SCOPE{.a%{animation:a--card 1s,b;content:'a';grid-area:a;}}",
+  ],
+  [
+    '@-webkit-keyframes "a"{} b{ANIMATION-NAME:"a", A, var(--b, a)}',
+    '@-webkit-keyframes "a--card"{}SCOPE{b%{ANIMATION-NAME:"a--card",A,var(--b,a--card);}}',
+  ],
+  [
+    "@keyframes reverse{} @keyframes end{} b{animation:x reverse steps(2, end), normal reverse}",
+    "@keyframes reverse--card{}@keyframes end--card{}SCOPE{b%{animation:x reverse steps(2,end),normal reverse--card;}}",
+  ],
+  [
+    "@keyframes a{} @keyframes :global(b){} c{--name:a; animation:a, b}",
+    "@keyframes a{}@keyframes b{}SCOPE{c%{--name:a;animation:a,b;}}",
+  ],
 ])("%s", async (css, expected) => {
   expect(await scope(css)).toBe(expected);
 });
@@ -83,18 +104,28 @@ test("imports are scoped and share their keyframes, while the same file as a lib
     "parts/dot.png": "dot",
   });
   const site = setUp();
-  site.define({ name: "card", scoped: true, template, css: file("card.css"), media: { css: file("parts/a.css"), folder: file("parts/") } });
+  site.define({
+    name: "card",
+    scoped: true,
+    template,
+    css: file("card.css"),
+    media: { css: file("parts/a.css"), folder: file("parts/") },
+  });
   const css = brief(await cssOf(site));
   expect(css).toMatch(/^@import "[^"]*" layer\(a\);@import "https:[^"]*";SCOPE\{.c%\{animation: fade--card;\}\}$/);
   const imported = brief(await site.text(css.split('"')[1]));
   expect(imported).toMatch(/^@keyframes fade--card\{\}SCOPE\{.a%\{background: url/);
   expect(await site.text(imported.split('"')[1])).toBe("dot");
-  expect(await site.text((await site.entryOf("card")).css![0])).toBe("@keyframes fade {} .a { background: url(dot.png) }");
+  expect(await site.text((await site.entryOf("card")).css![0])).toBe(
+    "@keyframes fade {} .a { background: url(dot.png) }",
+  );
 });
 
 test("a fault in an import names that file", () => {
   const file = folderWith({ "card.css": '@import "a.css";', "a.css": '@charset "utf-8";\n.a {}\n}' });
-  expect(() => setUp().define({ name: "card", scoped: true, template, css: file("card.css") })).toThrow(/line 3, column 1 of .*a\.css/);
+  expect(() => setUp().define({ name: "card", scoped: true, template, css: file("card.css") })).toThrow(
+    /line 3, column 1 of .*a\.css/,
+  );
 });
 
 test("a registry's default skips bundles and those that say otherwise, and may be set after they are defined", async () => {
@@ -103,7 +134,8 @@ test("a registry's default skips bundles and those that say otherwise, and may b
   const Theme = site.define({ name: "theme", css });
   Theme.extend({ name: "card", template });
   site.define({ name: "plain", css, template, scoped: false }).extend({ name: "child" });
-  const all = () => Promise.all(["theme", "card", "plain", "child"].map(async (name) => brief(await cssOf(site, name))));
+  const all = () =>
+    Promise.all(["theme", "card", "plain", "child"].map(async (name) => brief(await cssOf(site, name))));
   expect(await all()).toEqual([css, css, css, css]);
   site.registry.configure({ scoped: true });
   expect(await all()).toEqual([css, "SCOPE{p%{}}", css, css]);

@@ -16,16 +16,28 @@ interface Piece {
   isScoped: boolean;
 }
 
-/** Confines a component's stylesheets to its own elements. They share their keyframes, so all are read before any is scoped. */
-export class Scoper {
-  readonly #rules: Rule[][] = [];
-  #keyframes: Set<string> | undefined;
+export interface Stylesheet {
+  css: string;
+  /** Names it in an error. */
+  source: string;
+}
+
+/** Confines a component's stylesheets to its own elements. They come together, since they share their keyframes. */
+export function scopeStylesheets(name: string, sheets: readonly Stylesheet[]): string[] {
+  const parsed = sheets.map((sheet) => locating(sheet, () => parseRules(sheet.css)));
+  const all = parsed.flat();
+  renameKeyframes(all, privateKeyframes(all), `--${name}`);
+  const scoper = new Scoper(name);
+  return sheets.map((sheet, index) => locating(sheet, () => scoper.scope(parsed[index]!)));
+}
+
+class Scoper {
   /** What makes an element one of the component's roots. */
   readonly #isRoot: string;
   readonly #prelude: string;
   readonly #firefoxRule: string;
 
-  constructor(private readonly name: string) {
+  constructor(name: string) {
     const roots = `[${SCOPE_ATTRIBUTE}="${name}"], [${OUTER_ATTRIBUTE}~="${name}"]`;
     const start = `${roots}, [${FILL_ATTRIBUTE}="${name}"]`;
     const other = `[${SCOPE_ATTRIBUTE}]:not([${SCOPE_ATTRIBUTE}="${name}"])`;
@@ -36,17 +48,9 @@ export class Scoper {
     this.#firefoxRule = `${start}, [${SCOPE_ATTRIBUTE}], [${FILL_ATTRIBUTE}] { --comp: 0 }`;
   }
 
-  /** `source` names the stylesheet in an error. */
-  read(css: string, source: string): void {
-    this.#rules.push(locating(css, source, () => parseRules(css)));
-  }
-
-  scope(css: string, source: string): string {
-    return locating(css, source, () => {
-      const rules = parseRules(css).filter(({ at }) => at !== "charset");
-      renameKeyframes(rules, (this.#keyframes ??= privateKeyframes(this.#rules.flat())), `--${this.name}`);
-      return `${this.#join(rules.flatMap((rule) => this.#piecesOf(rule)))}\n${this.#firefoxRule}\n`;
-    });
+  scope(rules: readonly Rule[]): string {
+    const pieces = rules.filter(({ at }) => at !== "charset").flatMap((rule) => this.#piecesOf(rule));
+    return `${this.#join(pieces)}\n${this.#firefoxRule}\n`;
   }
 
   /** Keeps the pieces in order, since that decides the order of layers. Neighbours share one `@scope`. */
@@ -140,7 +144,7 @@ function printForPage(rules: readonly Rule[]): string {
   return texts.join("");
 }
 
-function locating<T>(css: string, source: string, step: () => T): T {
+function locating<T>({ css, source }: Stylesheet, step: () => T): T {
   try {
     return step();
   } catch (cause) {

@@ -85,7 +85,8 @@ export class Selector {
     const stray = this.values.find((value, index) => !canStandInSelector(value, this.values[index + 1]));
     if (stray)
       return `"${stray.toString()}" cannot stand there in a selector. Look for a missing ";", or a // comment.`;
-    const isBare = (value: ComponentValue, index: number): boolean => nameOf(value) === "global" && textOf(this.values[index - 1]) === ":";
+    const isBare = (value: ComponentValue, index: number): boolean =>
+      nameOf(value) === "global" && textOf(this.values[index - 1]) === ":";
     if (this.values.some(isBare)) return PARTLY_GLOBAL;
     if (this.isGlobal || !this.#subject.some((value) => nameOf(value) === "global()")) return undefined;
     return PARTLY_GLOBAL;

@@ -1,16 +1,24 @@
 import { fileURLToPath } from "node:url";
-import { Scoper } from "../css/scope.js";
+import { LRUCache } from "lru-cache";
+import { scopeStylesheets, type Stylesheet } from "../css/scope.js";
+import { digest } from "./digest.js";
 import { FileSet } from "./files.js";
 
-const sourceOf = (file: URL | undefined): string => (file ? fileURLToPath(file) : "its text");
+/** Under `dev` each response builds its components again, and a framework's stylesheet is slow to scope. */
+const recent = new LRUCache<string, string[]>({ maxSize: 2 ** 22, sizeCalculation: (texts) => texts.join().length });
 
 /** Does what `files.stylesheet` does, and confines the stylesheet and the files that it imports to one component. */
 export function scopedStylesheet(name: string, css: string, file: URL | undefined, files: FileSet): string {
-  const scoper = new Scoper(name);
-  // A first pass, whose files are thrown away, finds the keyframes of every import.
+  const sheets: Stylesheet[] = [];
+  // A first pass, whose files are thrown away, finds the imports.
   new FileSet("", files.reader).stylesheet(css, file, (text, from) => {
-    scoper.read(text, sourceOf(from));
+    sheets.push({ css: text, source: from ? fileURLToPath(from) : "its text" });
     return text;
   });
-  return files.stylesheet(css, file, (text, from) => scoper.scope(text, sourceOf(from)));
+  const key = digest(JSON.stringify([name, sheets]), 24);
+  const scoped = recent.get(key) ?? scopeStylesheets(name, sheets);
+  recent.set(key, scoped);
+  // The second pass meets them in the same order.
+  let next = 0;
+  return files.stylesheet(css, file, () => scoped[next++]!);
 }
