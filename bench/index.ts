@@ -11,6 +11,7 @@ const BENCHMARKS = [
   "instances",
   "server",
   "concurrent",
+  "scoped",
   "nunjucks",
   "scaling",
   "awkward-html",

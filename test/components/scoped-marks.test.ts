@@ -1,6 +1,7 @@
 import ejs from "ejs";
 import { html, raw, renderToString } from "tagalong";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 import { setUp as setUpNunjucks } from "../nunjucks/setup.js";
 import { later, setUp } from "../server/fixtures.js";
 
@@ -98,6 +99,12 @@ test("Nunjucks templates get the same marks", () => {
   expect(short(render('{% component "page" / %}'))).toBe(PAGE);
 });
 
+test("a scoped component with a schema still inherits a Nunjucks caller's variables", () => {
+  const { define, render } = setUpNunjucks({ context: "inherit" });
+  define("weight", "{{ unit }}", undefined, { scoped: true, props: z.object({}) });
+  expect(render('{% component "weight" / %}', { unit: "kg" })).toBe("kg");
+});
+
 test("EJS templates get the same marks", () => {
   const { define } = setUp({ scoped: true });
   const Badge = define({ name: "badge", template: () => raw("<b></b>") });
@@ -119,7 +126,7 @@ test("the marks go beside tokens and variables, and nowhere that markup is text"
   });
   expect(short(Card({}, { default: html`<i></i>` }))).toBe(
     '<p style="top:0;--a:1" data-comp="card" scope="card"></p>' +
-      '<textarea data-comp="+card" scope="card" style="--a:1"><i></i></textarea>',
+      '<textarea data-comp="+card" scope="card" style="--a:1">\n<i></i></textarea>',
   );
 });
 

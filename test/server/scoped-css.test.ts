@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { sassPlugin } from "esbuild-sass-plugin";
 import { html } from "tagalong";
 import { expect, test } from "vitest";
 import { folderWith, setUp } from "./fixtures.js";
@@ -146,6 +147,14 @@ test("a child inherits scoped, and its parent's CSS under its own name", async (
   const Child = site.define({ name: "card", scoped: true, template, css: "p {}" }).extend({ name: "child" });
   expect(String(Child())).toBe('<p data-comp="child" data-comp-scope="child"></p>');
   expect(await cssOf(site, "child")).toBe((await cssOf(site)).replaceAll('"card"', '"child"'));
+});
+
+test("Sass is scoped once it is compiled, and is refused without its plugin", async () => {
+  const css = folderWith({ "card.scss": "$a: red; .a { &-b { color: $a } }" })("card.scss");
+  const [compiling, lacking] = [setUp({ bundler: { plugins: [sassPlugin()] } }), setUp()];
+  for (const site of [compiling, lacking]) site.define({ name: "card", scoped: true, template, css });
+  expect(brief(await cssOf(compiling))).toBe("SCOPE{.a-b%{color:red;}}");
+  await expect(cssOf(lacking)).rejects.toThrow(/line 1, column 1 of .*card\.scss/);
 });
 
 test("under dev an edit is scoped afresh, and one that breaks the file fails the response", async () => {

@@ -18,11 +18,14 @@ interface Caller extends Inherited {
   callee: string;
 }
 
-/** By the call's props, and by its fills too, since a schema gives the template other props than the call's. */
+/** By the call's props. */
 const callers = new WeakMap<object, Caller>();
 
+/** A schema gives the template other props than the call's, so the fills carry the caller too. They may be copied. */
+const CALLER = Symbol("caller");
+
 export function callerOf(props: object, { fills, name }: Self): Caller | undefined {
-  const byFills = callers.get(fills);
+  const byFills = (fills as { [CALLER]?: Caller })[CALLER];
   return callers.get(props) ?? (byFills?.callee && byFills.callee !== name ? undefined : byFills);
 }
 
@@ -38,8 +41,9 @@ export function componentTag(call: Call, registry: Registry, inherits: boolean):
     ? undefined
     : { variables: variablesAt(call), run: Run.around(call.frame), callee: component.name, props: toTemplate(props) };
   const callWith = (fills?: Fills): HtmlNode => {
-    if (caller) callers.set(props, caller).set((fills ??= {}), caller);
-    return component(props, fills);
+    if (!caller) return component(props, fills);
+    callers.set(props, caller);
+    return component(props, Object.assign(fills ?? {}, { [CALLER]: caller }));
   };
   if (!call.body) return callWith();
 

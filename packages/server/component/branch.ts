@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { Writer, type Lookahead, type Pending, type Roots } from "../html/writer.js";
 
-/** Stands for a root's marks until its turn. Nobody's text can hold it. */
-const PLACEHOLDER = randomUUID();
+/** Stands for a root's marks until its turn. Nobody's text can hold it. A Worker may not draw it while loading. */
+let placeholder: string | undefined;
 
 /** A branch that holds this much goes no further before its turn, so that an endless one cannot fill the memory. */
 const MAX_HELD = 65_536;
@@ -86,7 +86,7 @@ export class Branch {
   #passOn(): void {
     const marks = this.#marks.values();
     this.target.html += this.#marks.length
-      ? this.#held.replaceAll(PLACEHOLDER, () => marks.next().value!())
+      ? this.#held.replaceAll(placeholder!, () => marks.next().value!())
       : this.#held;
     if (!this.#writer.used) this.target.used = undefined;
     this.#marks = [...marks];
@@ -97,7 +97,7 @@ export class Branch {
   #deferring(roots: Roots): Roots {
     const defer = (mark: () => string): string => {
       this.#marks.push(mark);
-      return PLACEHOLDER;
+      return (placeholder ??= randomUUID());
     };
     return {
       attributes: (inner) => defer(() => roots.attributes(inner)),
