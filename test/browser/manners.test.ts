@@ -262,7 +262,7 @@ const library = (path) => readFileSync(fromPackage(path), "utf8");
 describe.each(["before", "after"])("loaded %s us", (when) => {
   test.each([
     ["pace", library("pace-js/pace.min.js"), `Pace.options.ajax.trackMethods`],
-    ["xhook", library("xhook/dist/xhook.min.js"), `xhook.after(() => {})`],
+    ["xhook", library("xhook/dist/xhook.min.js"), `xhook.after((request, response) => {})`],
   ])("%s leaves the hold, the opt-out and abort() working", async (_, code, use) => {
     const { site, page } = await start({ [when]: `${code};\n${use}` });
     const release = site.hold(/\.css$/);
@@ -279,7 +279,7 @@ describe.each(["before", "after"])("loaded %s us", (when) => {
     await send("kept");
     await send("dropped");
     await expect.poll(() => site.requested(/\.css$/)).toHaveLength(2);
-    await page.waitFor("kept.responseText && dropped.responseText");
+    await page.waitFor("kept.readyState > 2 && dropped.readyState > 2");
     await page.frames();
     expect(await page.evaluate("[kept.readyState, dropped.readyState, ...probe.records]")).toEqual([3, 3]);
 

@@ -45,6 +45,19 @@ test("each package imports only those below it, and the browser's import no libr
   expect(edges.filter(([from, to]) => !allowed[folderOf(from, 0)].test(to))).toEqual([]);
 });
 
+/** The imports within a package that go from one of its layers to a later one, or to none. */
+function upward(name: string, layers: string[]) {
+  const rank = (file: string) => layers.indexOf(folderOf(file, 1));
+  const within = edges.filter((edge) => edge.every((file) => folderOf(file, 0) === name));
+  return within.filter(([from, to]) => rank(from) < 0 || rank(to) < 0 || rank(to) > rank(from));
+}
+
+test("the runtime's layers import in one direction", () => {
+  const folders = ["page", "assets", "manifests", "components", "instances", "transports"];
+  const entries = ["observer.ts", "api.ts", "start.ts", "script.ts", "index.ts"];
+  expect(upward("runtime", ["types.ts", ...folders, ...entries])).toEqual([]);
+});
+
 test("the server's layers import in one direction", () => {
   const layers = [
     "css",
@@ -60,7 +73,5 @@ test("the server's layers import in one direction", () => {
     "adapters",
     "index.ts",
   ];
-  const rank = (file: string) => layers.indexOf(folderOf(file, 1));
-  const within = edges.filter((edge) => edge.every((file) => folderOf(file, 0) === "server"));
-  expect(within.filter(([from, to]) => rank(to) < 0 || rank(to) > rank(from))).toEqual([]);
+  expect(upward("server", layers)).toEqual([]);
 });

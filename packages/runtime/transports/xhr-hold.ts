@@ -3,6 +3,7 @@ import { hold, purposeOf } from "./hold.js";
 export const FINAL_EVENTS = ["readystatechange", "load", "loadend"];
 
 const UNSENT = 0;
+const OPENED = 1;
 const LOADING = 3;
 const DONE = 4;
 
@@ -65,9 +66,10 @@ export class XhrHold {
     this.#state = "free";
     this.shownState = undefined;
     for (const [type, event] of this.#events) {
-      // If the first handler aborts the request or opens it again, it has not loaded. After `load` it has, and ends.
-      if (type === "load" && (this.#state as string) === "dropped") return;
-      this.#fire(type, event);
+      // If the first handler aborts the request or opens it again, only Firefox, which names no vendor, goes on.
+      if (type === "load" && (this.#state as string) === "dropped" && navigator.vendor) return;
+      // To open it again resets the count of bytes.
+      this.#fire(type, this.#xhr.readyState === OPENED ? undefined : event);
     }
   }
 }
