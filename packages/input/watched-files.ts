@@ -4,7 +4,7 @@ import { stampOf } from "./files.js";
 type Compile = () => unknown;
 
 /**
- * The source files that this process has read, for live reload. They are compared by their stamps when somebody asks.
+ * The source files of a registry's components, for live reload. They are compared by their stamps when somebody asks.
  * Unlike a watcher, that holds no handle, and sees through renames, deleted folders and mounted volumes.
  */
 export class WatchedFiles {
@@ -56,9 +56,5 @@ export class WatchedFiles {
   }
 }
 
-/** Absent until a registry turns `reload` on, so that other processes keep no list. */
-export let watchedFiles: WatchedFiles | undefined;
-
-export function startWatching(): WatchedFiles {
-  return (watchedFiles ??= new WatchedFiles());
-}
+/** By registry, so that an integration can add the files that it reads without a public method for that. */
+export const watchedFiles = new WeakMap<object, WatchedFiles>();

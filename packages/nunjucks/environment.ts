@@ -20,8 +20,8 @@ export function superviseLoading(env: Environment, registry: Registry, cache: Te
   const ready = (template: Template): Template => {
     const { path, tmplStr } = template;
     // A loader may have its templates elsewhere than in files.
-    if (registry.dev && watchedFiles && path && existsSync(path)) {
-      watchedFiles.addTemplate(path, () => cache.get(new Source(path, readFileSync(path, "utf8"))));
+    if (registry.dev && path && existsSync(path)) {
+      watchedFiles.get(registry)?.addTemplate(path, () => cache.get(new Source(path, readFileSync(path, "utf8"))));
     }
     return registry.dev && path && tmplStr ? cache.get(new Source(path, tmplStr)) : compiled(template);
   };

@@ -3,6 +3,7 @@ import type { Environment } from "nunjucks";
 import { describe } from "../input/describe.js";
 import { asFileUrl, readText } from "../input/files.js";
 import { isRecord } from "../input/options.js";
+import { watchedFiles } from "../input/watched-files.js";
 import type { Content, Self } from "../server/index.js";
 import { Teleports } from "./alpine.js";
 import { Source, type TemplateCache } from "./cache.js";
@@ -29,7 +30,10 @@ export function componentTemplate(
 
   function render(own: unknown, props: object, self: Self): Content {
     if (!isRecord(own)) throw new TypeError(`its data must give an object of variables, but gave ${describe(own)}.`);
-    if (file && settings.registry.dev) source = fileSource(file);
+    if (file && settings.registry.dev) {
+      watchedFiles.get(settings.registry)?.addTemplate(source.path, () => cache.get(fileSource(file)));
+      source = fileSource(file);
+    }
     const caller = settings.inherits ? callerOf(props, self) : undefined;
     const owner = new Owner(self, settings.alpine ? new Teleports() : undefined);
     const values = toTemplate(own);

@@ -1,5 +1,6 @@
 import { describe } from "../../input/describe.js";
 import { suggest, type Rule } from "../../input/options.js";
+import { watchedFiles } from "../../input/watched-files.js";
 import { serveAsset } from "../assets/serve.js";
 import { checkedDefinitions, checkDefinition, type CheckedDefinition } from "../component/checked-definition.js";
 import type { AnyComponent, AnyDefinition } from "../component/definition.js";
@@ -127,6 +128,7 @@ export function createRegistry(options: RegistryOptions = {}): Registry {
     },
   };
   cores.set(created, core);
+  watchedFiles.set(created, core.watchedFiles);
   return created;
 }
 

@@ -1,7 +1,9 @@
+import { WatchedFiles } from "../../input/watched-files.js";
 import type { ManifestEntry } from "../../protocol/manifest.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
 import type { AssetType } from "../component/media.js";
+import { LiveReload } from "./reload/live-reload.js";
 import { after, type Eventually } from "../store/eventually.js";
 import type { Build } from "./build.js";
 import { Builds } from "./builds.js";
@@ -25,6 +27,9 @@ const BUILD_SETTINGS = ["staticPrefix", "scoped", "dev", "bundler"] as const;
 export class RegistryCore implements RegistryInterface {
   settings: Settings = settingsOf({});
   stored = new StoredAssets(this.settings);
+  /** While the `reload` option is on. */
+  reload: LiveReload | undefined;
+  readonly watchedFiles = new WatchedFiles();
   #options: RegistryOptions = {};
   readonly #definitions = new Map<string, CheckedDefinition>();
   readonly #requirements = new Requirements(this.#definitions);
@@ -45,6 +50,7 @@ export class RegistryCore implements RegistryInterface {
     this.stored = new StoredAssets(settings, this.stored);
     this.#options = options;
     this.settings = settings;
+    this.reload = options.reload ? (this.reload ?? this.#newReload()) : undefined;
     this.#globals = new WeakMap();
     this.#changed();
   }
@@ -80,6 +86,14 @@ export class RegistryCore implements RegistryInterface {
    */
   dependenciesOf(names: Iterable<string>): Eventually<Dependency[]> {
     const definitions = [...this.#requirements.closureOf(names)];
+    if (!this.reload) return this.#built(definitions);
+    return this.reload.observe(
+      definitions.map(({ name }) => name),
+      () => this.#built(definitions),
+    );
+  }
+
+  #built(definitions: readonly CheckedDefinition[]): Eventually<Dependency[]> {
     const { builds } = this;
     const waiting = builds.waiting.size;
     if (waiting === 0 && !this.settings.dev) return this.#inOrder(definitions);
@@ -149,6 +163,15 @@ export class RegistryCore implements RegistryInterface {
     const builds = new Builds(settings, (message) => this.warnOnce(message));
     for (const checked of this.#definitions.values()) builds.add(checked);
     return builds;
+  }
+
+  #newReload(): LiveReload {
+    return new LiveReload({
+      files: this.watchedFiles,
+      build: (names) => this.dependenciesOf(names),
+      sourcesOf: (name) => Object.values(this.builds.sources.get(name) ?? {}).flatMap((paths) => [...paths]),
+      log: (message) => this.settings.logger.error?.(message),
+    });
   }
 
   #inOrder(definitions: readonly CheckedDefinition[]): Dependency[] {

@@ -45,6 +45,8 @@ export interface RegistryOptions {
   bundler?: BundlerOptions;
   /** Reads files afresh for each response, and lets a definition replace one of the same name. */
   dev?: boolean;
+  /** Has open pages follow edits to files, and restarts of the server. It needs `dev`. */
+  reload?: boolean;
   /** Outlines and labels every component and slot in the page. */
   highlight?: boolean;
   /** By default, warnings and errors go to the console, and nothing else is logged. */
@@ -87,6 +89,7 @@ export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   concurrent: aBoolean,
   bundler: anObject,
   dev: aBoolean,
+  reload: aBoolean,
   highlight: aBoolean,
   logger: ["an object with any of debug, info, warn and error, such as console", anObject[1]],
   limits: anObject,
@@ -115,6 +118,9 @@ export function mergeOptions(options: RegistryOptions, changes: RegistryOptions)
         "Pass the same long random string as `secret` to each.",
     );
   }
+  if (merged.reload && !merged.dev) {
+    throw new TypeError("Registry: reload needs dev, which reads files afresh. Pass { dev: true, reload: true }.");
+  }
   return merged;
 }
 
@@ -127,7 +133,8 @@ export function settingsOf(options: RegistryOptions): Settings {
     staticPrefix: options.staticPrefix?.replace(/\/$/, "") ?? prefix,
     variables: options.variables ?? "inline",
     styleAttribute: options.styleAttribute ?? true,
-    batch: (options.batch ?? true) && options.staticPrefix === undefined,
+    // Live reload finds a stylesheet by its URL, which one from a batch lacks.
+    batch: (options.batch ?? true) && options.staticPrefix === undefined && !options.reload,
     storeTimeout: options.storeTimeout ?? 500,
     scoped: options.scoped ?? false,
     concurrent: options.concurrent ?? false,

@@ -5,3 +5,14 @@ export type Eventually<T> = T | Promise<T>;
 export function after<T, Result>(value: Eventually<T>, next: (value: T) => Eventually<Result>): Eventually<Result> {
   return value instanceof Promise ? value.then(next) : next(value);
 }
+
+/** Gives what `work` throws as a rejected promise. */
+export function attempt<T>(work: () => Eventually<T>): Eventually<T> {
+  try {
+    return work();
+  } catch (error) {
+    return Promise.resolve().then(() => {
+      throw error;
+    });
+  }
+}

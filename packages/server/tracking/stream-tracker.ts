@@ -152,7 +152,7 @@ export class StreamTracker {
     if (!isDocument) return manifest;
 
     for (const url of urls) this.#present.add(url);
-    const runtime = isFirst ? this.#tags.runtime() : "";
+    const runtime = isFirst ? this.#tags.runtime() + this.#tags.reload(this.#core.reload) : "";
     const css = this.#tags.stylesheets(needs);
     const js = this.#tags.scripts(needs);
     // Firefox paints past a stylesheet in the body, unless a script follows that the parser must wait for.

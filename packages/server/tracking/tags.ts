@@ -1,5 +1,6 @@
 import type { Asset } from "../../protocol/manifest.js";
 import { ASSET_ATTRIBUTE } from "../../protocol/names.js";
+import { RELOAD_SCRIPT } from "../../protocol/reload.js";
 import { builtInUrl } from "../assets/built-in.js";
 import { URL_ATTRIBUTE, type AssetType } from "../component/media.js";
 import { attributeText } from "../html/escape.js";
@@ -7,6 +8,7 @@ import type { Dependency } from "../registry/registry-core.js";
 import { codeId, definingScript } from "../registry/code.js";
 import { isDeferred } from "../registry/entry.js";
 import type { Settings } from "../registry/settings.js";
+import type { LiveReload } from "../registry/reload/live-reload.js";
 import type { Needs } from "./manifest.js";
 import type { ResponseOptions, TrackingOptions } from "./options.js";
 
@@ -68,6 +70,13 @@ export class Tags {
       );
     };
     return this.options.runtime === false || [...this.present].some(isRuntime) ? "" : this.runtimeTag();
+  }
+
+  /** The script of live reload, while that is on. `hasFailed` is for a page that stands in for one that did not build. */
+  reload(live: LiveReload | undefined, hasFailed = false): string {
+    if (!live || this.options.forbidsScripts || wouldViolateCsp(this.options)) return "";
+    const attributes = { src: `${this.settings.prefix}/${RELOAD_SCRIPT}`, defer: "", "data-since": live.now() };
+    return this.tag("js", hasFailed ? { ...attributes, "data-failed": "" } : attributes);
   }
 
   /** A script that does nothing, for the parser to wait at. A second copy of the runtime is one, and costs no download. */

@@ -71,7 +71,7 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
     const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
     // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
     const additions = isDocument
-      ? documentEdits(reader, html.length, needs, new Tags(core.settings, options, reader.urls))
+      ? documentEdits(core, reader, html.length, needs, options)
       : [insertion(html.length, inlineManifest(transport === "header" ? header.overflow : manifest))];
     return {
       html: applyEdits(html, [...edits, ...shared.edits, ...additions]),
@@ -88,11 +88,21 @@ function libraryUrls(dependencies: readonly Dependency[]): string[] {
   );
 }
 
-function documentEdits(reader: PageReader, length: number, needs: Needs, tags: Tags): Edit[] {
+function documentEdits(
+  core: RegistryCore,
+  reader: PageReader,
+  length: number,
+  needs: Needs,
+  options: TrackingOptions,
+): Edit[] {
+  const tags = new Tags(core.settings, options, reader.urls);
   const { placeholders, hasHeadOrBody, firstHeadScript = length } = reader;
   // Browsers look for the charset in the first 1,024 bytes only.
   const headEnd = (hasHeadOrBody ? reader.headEnd : (reader.charsetEnd ?? reader.contentStart)) ?? length;
-  const runtime = insertion(Math.min(firstHeadScript, headEnd, placeholders.js?.start ?? length), tags.runtime());
+  const runtime = insertion(
+    Math.min(firstHeadScript, headEnd, placeholders.js?.start ?? length),
+    tags.runtime() + tags.reload(core.reload),
+  );
   const css = tags.stylesheets(needs);
   const js = tags.scripts(needs) + inlineManifest(manifestOf(needs));
   return [

@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import { TOKENS_ATTRIBUTE } from "../../../protocol/names.js";
 import { renderEventually } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
-import type { Eventually } from "../../store/eventually.js";
+import { attempt, type Eventually } from "../../store/eventually.js";
 import { HTML_TYPE, type RequestAdapter } from "../shared/adapter.js";
 import { forgetBody, type Rewrite } from "../shared/rewrite.js";
 import {
@@ -185,6 +185,7 @@ export class NodeResponse {
     this.#releaseEnd = pretendEnded(this.response);
   }
 
+  /** An error must come as a promise, so that the response looks sent until the handler has returned. */
   #whenReady<T>(result: Eventually<T>, send: (result: T) => unknown): void {
     if (result instanceof Promise) result.then(send).catch((error: unknown) => this.fail(error));
     else send(result);
@@ -237,15 +238,6 @@ export class NodeResponse {
       send(html);
     });
     return this.response;
-  }
-}
-
-/** An error waits for the handler to return, so that the response still looks sent to it. */
-function attempt<T>(work: () => Eventually<T>): Eventually<T> {
-  try {
-    return work();
-  } catch (error) {
-    return Promise.reject(error as Error);
   }
 }
 
