@@ -4,7 +4,7 @@ import { defineComponent, html } from "tagalong";
 export const AssetLog = defineComponent({
   name: "asset-log",
   template: () => html`
-    <aside class="asset-log">
+    <aside>
       <h2>What tagged along</h2>
       <p>Each response names the JS and CSS that it needs. Only what the page lacks is loaded.</p>
       <div class="totals">
@@ -14,6 +14,7 @@ export const AssetLog = defineComponent({
       <div role="log" aria-live="off" tabindex="0"></div>
     </aside>
   `,
+  scoped: true,
   css: new URL("asset-log.css", import.meta.url),
   client: new URL("asset-log.client.ts", import.meta.url),
 });

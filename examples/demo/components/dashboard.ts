@@ -17,7 +17,7 @@ export const Dashboard = defineComponent({
         <title>Orders · Tagalong demo</title>
         <link rel="icon" href="data:," />
       </head>
-      <body class="dashboard">
+      <body>
         <main>
           <h1>Kettle & Crate <small>Sales in June</small></h1>
           <section class="card" aria-label="Sales">
@@ -38,6 +38,7 @@ export const Dashboard = defineComponent({
       </body>
     </html>
   `,
+  scoped: true,
   css: new URL("dashboard.css", import.meta.url),
   media: { js: import.meta.resolve("htmx2/dist/htmx.min.js") },
 });

@@ -4,7 +4,7 @@ import type { Metric } from "../sales.js";
 export const MetricButton = defineComponent({
   name: "metric-button",
   template: ({ metric: { id, label, unit, total } }: { metric: Metric }) => html`
-    <label class="metric-button">
+    <label>
       <input
         type="radio"
         name="metric"
@@ -17,5 +17,6 @@ export const MetricButton = defineComponent({
       ${label} <strong>${unit}${total.toLocaleString("en-US")}</strong>
     </label>
   `,
+  scoped: true,
   css: new URL("metric-button.css", import.meta.url),
 });

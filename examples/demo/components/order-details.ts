@@ -27,5 +27,6 @@ export const OrderDetails = defineComponent({
       </div>
     `;
   },
+  scoped: true,
   css: new URL("order-details.css", import.meta.url),
 });

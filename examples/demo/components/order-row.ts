@@ -17,5 +17,6 @@ export const OrderRow = defineComponent({
       ${open && html`<tr><td colspan="5">${OrderDetails({ order })}</td></tr>`}
     </tbody>
   `,
+  scoped: true,
   css: new URL("order-row.css", import.meta.url),
 });

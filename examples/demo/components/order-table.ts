@@ -8,7 +8,7 @@ export const OrderTable = defineComponent({
     orders.length === 0
       ? html`<p class="hint">No order matches “${query}”.</p>`
       : html`
-          <table class="order-table">
+          <table>
             <thead>
               <tr>
                 ${["Order", "Customer", "Placed", "Status", "Total"].map((title) => html`<th>${title}</th>`)}
@@ -17,5 +17,6 @@ export const OrderTable = defineComponent({
             ${orders.map((order) => OrderRow({ order }))}
           </table>
         `,
+  scoped: true,
   css: new URL("order-table.css", import.meta.url),
 });

@@ -4,7 +4,7 @@ import { priceOf, type Order } from "../orders.js";
 export const RefundDialog = defineComponent({
   name: "refund-dialog",
   template: ({ order }: { order: Order }) => html`
-    <dialog class="refund-dialog" aria-labelledby="refund-title">
+    <dialog aria-labelledby="refund-title">
       <h2 id="refund-title">Refund order #${order.id}?</h2>
       <p>${order.customer} will get ${priceOf(order.items)} back.</p>
       <form method="dialog">
@@ -21,6 +21,7 @@ export const RefundDialog = defineComponent({
       </form>
     </dialog>
   `,
+  scoped: true,
   css: new URL("refund-dialog.css", import.meta.url),
   client: new URL("refund-dialog.client.ts", import.meta.url),
 });

@@ -16,6 +16,7 @@ export const SearchBox = defineComponent({
       hx-sync="this:replace"
     />
   `,
+  scoped: true,
   css: `.search-box { width: min(240px, 50%); padding: 7px 12px; border: 1px solid var(--line); border-radius: 8px }`,
   client: new URL("search-box.client.ts", import.meta.url),
 });

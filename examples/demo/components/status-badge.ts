@@ -8,6 +8,7 @@ export const StatusBadge = defineComponent({
   template: ({ status }: { status: Status }) => html`<span class="status-badge">${status}</span>`,
   // One stylesheet serves every badge, and each gets its own --color.
   cssData: ({ status }) => ({ color: COLORS[status] }),
+  scoped: true,
   css: `
     .status-badge {
       padding: 3px 10px;

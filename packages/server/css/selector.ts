@@ -65,7 +65,8 @@ export class Selector {
 
   /** Without `:global`. With `roots`, which is a condition, `:scope` matches only elements that meet it. */
   print(roots = ""): string {
-    return print(this.values, roots);
+    const [, wrapper, ...rest] = this.values;
+    return print(this.isGlobal && rest.length === 0 && isFunctionNode(wrapper) ? wrapper.value : this.values, roots);
   }
 
   /** As it stands at the top level of a scope. */
@@ -105,11 +106,10 @@ function canStandInSelector(value: ComponentValue, next: ComponentValue | undefi
 
 function print(values: readonly ComponentValue[], roots: string): string {
   const texts = values.map((value, index) => {
-    if (textOf(value) === ":" && nameOf(values[index + 1]) === "global()") return "";
     if (nameOf(value) === "scope" && textOf(values[index - 1]) === ":") return `scope${roots}`;
     if (!isFunctionNode(value)) return value.toString();
-    const inner = print(value.value, roots);
-    return nameOf(value) === "global()" ? inner.trim() : `${value.name[1]}${inner})`;
+    // It may hold a list or a combinator, which must not mix with what is around it.
+    return `${nameOf(value) === "global()" ? "is(" : value.name[1]}${print(value.value, roots)})`;
   });
   return texts.join("");
 }

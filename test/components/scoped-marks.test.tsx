@@ -105,6 +105,22 @@ test("a scoped component with a schema still inherits a Nunjucks caller's variab
   expect(render('{% component "weight" / %}', { unit: "kg" })).toBe("kg");
 });
 
+test("JSX gets the same marks", () => {
+  const { define } = setUp({ scoped: true });
+  const Badge = define({ name: "badge", template: () => <b /> });
+  const Card = define({ name: "card", template: (_, self) => <div>{self.slot("default")}</div> });
+  const Text = () => <p />;
+  const template = () => (
+    <main>
+      <Card>
+        <Text />
+        <Badge />
+      </Card>
+    </main>
+  );
+  expect(short(define({ name: "page", template })())).toBe(PAGE);
+});
+
 test("EJS templates get the same marks", () => {
   const { define } = setUp({ scoped: true });
   const Badge = define({ name: "badge", template: () => raw("<b></b>") });
@@ -126,7 +142,7 @@ test("the marks go beside tokens and variables, and nowhere that markup is text"
   });
   expect(short(Card({}, { default: html`<i></i>` }))).toBe(
     '<p style="top:0;--a:1" data-comp="card" scope="card"></p>' +
-      '<textarea data-comp="+card" scope="card" style="--a:1">\n<i></i></textarea>',
+      '<textarea data-comp="+card" scope="card" style="--a:1"><i></i></textarea>',
   );
 });
 
