@@ -31,7 +31,8 @@ const embedBrowserScripts = {
     const body = pako.replace(/^\/\/# sourceMappingURL.*/m, "");
     const inflate = `((exports, module) => {\n${body}\n;$tagalong.inflate = exports.inflate;\n})({}, {});\n`;
     const highlight = readFileSync("dist/highlight.js", "utf8");
-    const scripts = { runtime: bundle["runtime.min.js"].code, inflate, highlight };
+    const reload = readFileSync("dist/reload.js", "utf8");
+    const scripts = { runtime: bundle["runtime.min.js"].code, inflate, highlight, reload };
     const lines = Object.entries(scripts).map(([name, code]) => `export const ${name} = ${JSON.stringify(code)};\n`);
     this.emitFile({ type: "asset", fileName: "browser-scripts.js", source: lines.join("") });
   },
@@ -42,11 +43,11 @@ const minify = terser({ ecma: 2022, compress: { passes: 2 }, keep_classnames: /X
 const compileRuntime = () => compile("packages/runtime/tsconfig.json");
 
 export default [
-  {
-    input: "packages/highlight/index.ts",
-    plugins: [compile("packages/highlight/tsconfig.json")],
-    output: { file: "dist/highlight.js", format: "iife" },
-  },
+  ...["highlight", "reload"].map((name) => ({
+    input: `packages/${name}/index.ts`,
+    plugins: [compile(`packages/${name}/tsconfig.json`)],
+    output: { file: `dist/${name}.js`, format: "iife" },
+  })),
   {
     input: "packages/runtime/script.ts",
     plugins: [compileRuntime()],

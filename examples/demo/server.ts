@@ -1,20 +1,9 @@
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import { registry } from "tagalong";
 import { app } from "./app.js";
+import { listen } from "./listen.js";
 
-const port = process.env.PORT || "3000";
+// Save a file in components/, and the open page follows.
+registry.configure({ dev: true, reload: true });
 
-function stop(problem: string): never {
-  console.error(`${problem} Choose another, as in: PORT=${port === "3001" ? 3002 : 3001} npm start`);
-  process.exit(1);
-}
-
-if (!/^\d+$/.test(port) || Number(port) > 65535) stop(`PORT is "${port}", which is not a number from 0 to 65535.`);
-
-const server = createServer(app)
-  .on("error", ({ code }: NodeJS.ErrnoException) =>
-    stop(`Port ${port} ${code === "EADDRINUSE" ? "is taken" : `cannot be used (${code})`}.`),
-  )
-  .listen(Number(port), "127.0.0.1", () => {
-    console.log(`The demo is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-  });
+console.log(`The demo is at ${await listen(createServer(app))}`);

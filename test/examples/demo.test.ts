@@ -1,5 +1,7 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { startSite } from "../support/site.js";
 
@@ -32,4 +34,17 @@ test("the demo says what to do about a port that is taken, or is no port", async
     code: 1,
     message: `PORT is "http", which is not a number from 0 to 65535. ${fix}`,
   });
+});
+
+test("npm start's command serves the demo with live reload, and ends if the port is taken", async () => {
+  const command = JSON.parse(readFileSync("package.json", "utf8")).scripts.start.replace("npm run setup && ", "");
+  const start = (PORT) => {
+    const PATH = resolve("node_modules/.bin") + delimiter + process.env.PATH;
+    return spawn(command, { shell: true, detached: true, env: { ...process.env, PATH, PORT } });
+  };
+  const demo = start("0");
+  onTestFinished(() => void process.kill(-demo.pid!));
+  const url = new URL(/http:\S+/.exec((await once(demo.stdout, "data"))[0])![0]);
+  expect(await (await fetch(url)).text()).toContain("/components/reload.js");
+  expect(await once(start(url.port), "exit")).toEqual([1, null]);
 });

@@ -37,10 +37,11 @@ test("each package imports only those below it, and the browser's import no libr
     protocol: /^protocol/,
     runtime: /^(runtime|protocol)/,
     highlight: /^highlight/,
+    reload: /^(reload|protocol)/,
     input: /^(input|node:)/,
-    server: /^(?!runtime|highlight|cli|nunjucks)/,
+    server: /^(?!runtime|highlight|reload|cli|nunjucks)/,
     nunjucks: /^(nunjucks|input|server.index\.ts|lru-cache|node:)/,
-    cli: /^(?!runtime|highlight|nunjucks)/,
+    cli: /^(?!runtime|highlight|reload|nunjucks)/,
   };
   expect(edges.filter(([from, to]) => !allowed[folderOf(from, 0)].test(to))).toEqual([]);
 });

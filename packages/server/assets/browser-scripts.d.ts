@@ -3,4 +3,5 @@ declare module "#browser-scripts" {
   export const runtime: string;
   export const inflate: string;
   export const highlight: string;
+  export const reload: string;
 }

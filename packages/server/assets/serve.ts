@@ -1,8 +1,10 @@
+import { RELOAD_CHANGES, RELOAD_SCRIPT } from "../../protocol/reload.js";
 import type { RegistryCore } from "../registry/registry-core.js";
 import { noteMiddleware } from "../registry/missing-middleware.js";
 import { digest } from "../registry/digest.js";
 import { compress, negotiate, PLATFORM_COMPRESSES } from "./compression.js";
 import { contentTypeOf, isCompressible } from "./content-types.js";
+import { answerReload, type Connection } from "./reload-routes.js";
 import { findAsset, OWN_PATHS, Refusal, type Found } from "./routes.js";
 
 /** A request and a response as any framework can give and take them. */
@@ -11,6 +13,7 @@ export interface AssetRequest {
   /** A full URL, or a path with its query. */
   url: string;
   header(name: string): string | null | undefined;
+  connection?: Connection | undefined;
 }
 
 export interface AssetResponse {
@@ -33,7 +36,11 @@ export function serveAsset(core: RegistryCore, request: AssetRequest): Promise<A
   const base = `${withoutOrigin(core.settings.prefix)}/`;
   const [, pathname = "", query] = /^([^?#]*)(?:\?([^#]*))?/.exec(withoutOrigin(request.url))!;
   const path = pathname.slice(base.length);
-  if (!pathname.startsWith(base) || !OWN_PATHS.test(path)) return undefined;
+  if (!pathname.startsWith(base)) return undefined;
+  if (core.reload && request.method === "GET" && (path === RELOAD_SCRIPT || path === RELOAD_CHANGES)) {
+    return answerReload(core.reload, path, new URLSearchParams(query), request.connection);
+  }
+  if (!OWN_PATHS.test(path)) return undefined;
   noteMiddleware();
   return answer(core, request, decoded(path), new URLSearchParams(query).get("v"));
 }

@@ -70,9 +70,10 @@ function install(app: FastifyInstance, options: PluginOptions): void {
   const adapters = new WeakMap<FastifyRequest, RequestAdapter>();
   // An earlier hook may answer before our first has run.
   const adapterOf = (request: FastifyRequest, reply: FastifyReply): RequestAdapter => {
-    const { method, url, headers } = request;
+    const { method, url, headers, socket } = request;
     const header = (name: string): string | undefined => headers[name]?.toString();
-    if (!adapters.has(request)) adapters.set(request, begin({ method, url, base, header }, request, reply));
+    if (!adapters.has(request))
+      adapters.set(request, begin({ method, url, base, header, connection: socket }, request, reply));
     return adapters.get(request)!;
   };
 

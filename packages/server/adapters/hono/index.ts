@@ -1,6 +1,7 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
 import type { Component } from "../../api/component.js";
 import type { TrackOptions } from "../../api/track.js";
+import type { Connection } from "../../assets/reload-routes.js";
 import { renderToString } from "../../component/render-to-string.js";
 import { LazyNode } from "../../html/node.js";
 import { createAdapter } from "../shared/adapter.js";
@@ -47,7 +48,9 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
   return async (c: Context, next) => {
     const { method, url: href } = c.req;
     const url = href.slice(href.indexOf("/", "https://".length));
-    const adapter = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name) }, c);
+    // Hono's server for Node passes Node's request on.
+    const connection = (c.env as { incoming?: { socket?: Connection } } | undefined)?.incoming?.socket;
+    const adapter = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name), connection }, c);
     const asset = await adapter.asset();
     if (asset) {
       // Hono lays the headers of c.res over those of a response, so ours go there.

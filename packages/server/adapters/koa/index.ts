@@ -5,6 +5,7 @@ import { LazyNode } from "../../html/node.js";
 import { createAdapter, HTML_TYPE } from "../shared/adapter.js";
 import { keepingVary } from "../shared/mount.js";
 import { isNodeStream, rewriteNodeStream } from "../shared/node-body.js";
+import { incomingOf } from "../shared/node-request.js";
 import type { Finish, Head, Rewrite } from "../shared/rewrite.js";
 import { rewriteWebBody } from "../shared/web-body.js";
 
@@ -61,9 +62,9 @@ export function middleware<Context extends KoaContext = KoaContext>(
   );
 
   return async (ctx, next) => {
-    const { req, res, method, originalUrl: url } = ctx;
+    const { req, res, originalUrl } = ctx;
     const base = ctx.mountPath?.replace(/\/$/, "") ?? "";
-    const adapter = begin({ method, url, base, header: (name) => req.headers[name]?.toString() }, ctx);
+    const adapter = begin(incomingOf(req, originalUrl, base), ctx);
     const asset = await adapter.asset();
     if (asset) {
       ctx.status = asset.status;

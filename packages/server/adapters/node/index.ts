@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { TrackOptions } from "../../api/track.js";
 import { createAdapter } from "../shared/adapter.js";
 import { keepingVary } from "../shared/mount.js";
+import { incomingOf } from "../shared/node-request.js";
 import { NodeResponse } from "./response.js";
 
 export { view } from "./view.js";
@@ -48,8 +49,8 @@ export function middleware<Req extends IncomingMessage = IncomingMessage, Res ex
   );
 
   return (req, res, next) => {
-    const { method = "GET", baseUrl: base = "", originalUrl: url = req.url ?? "/" } = req as Routed;
-    const adapter = begin({ method, url, base, header: (name) => req.headers[name]?.toString() }, req, res);
+    const { baseUrl: base = "", originalUrl: url = req.url ?? "/" } = req as Routed;
+    const adapter = begin(incomingOf(req, url, base), req, res);
     const response = new NodeResponse(res, adapter);
     const proceed = (): void => {
       // A request's events come from its socket, which is outside the scope.

@@ -1,6 +1,7 @@
 import { messageOf } from "../../../input/describe.js";
 import { HEADER } from "../../../protocol/names.js";
 import { coreOf } from "../../api/registry.js";
+import type { Connection } from "../../assets/reload-routes.js";
 import type { AssetResponse } from "../../assets/serve.js";
 import { newScope, runInScope, type Scope } from "../../component/scope.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
@@ -27,6 +28,7 @@ export interface Incoming {
   /** The path that the adapter is mounted at. */
   base: string;
   header: (name: string) => string | undefined;
+  connection?: Connection | undefined;
 }
 
 /** One request and its response, as every adapter handles them. */

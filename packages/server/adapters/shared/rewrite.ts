@@ -1,8 +1,9 @@
 import type { RegistryCore } from "../../registry/registry-core.js";
 import { digest } from "../../registry/digest.js";
-import { after, type Eventually } from "../../store/eventually.js";
+import { after, attempt, type Eventually } from "../../store/eventually.js";
 import type { ResponseOptions } from "../../tracking/options.js";
 import { StreamTracker } from "../../tracking/stream-tracker.js";
+import { Tags } from "../../tracking/tags.js";
 import { track, type Tracked } from "../../tracking/track.js";
 import type { AssetRequest } from "../../assets/serve.js";
 import { hasUtf16Mark, type Charset } from "./charset.js";
@@ -36,6 +37,10 @@ export function forgetBody(head: Head): void {
   for (const name of BODY_HEADERS) head.delete(name);
 }
 
+function isNavigation(request: AssetRequest): boolean {
+  return Boolean(request.header("accept")?.startsWith("text/html")) && request.header("sec-fetch-dest") !== "empty";
+}
+
 /** Tracks one HTML response, and keeps its headers true to the new body. */
 export class Rewrite {
   constructor(
@@ -51,10 +56,26 @@ export class Rewrite {
     if (typeof original !== "string" && this.#isUtf16(original)) return () => original;
 
     const html = this.charset.decodeWhole(original);
-    return after(track(this.core, { html }, this.options), (tracked) => {
-      const isSame = tracked.html === html && Object.keys(tracked.headers).length === 0;
-      return () => (isSame ? original : this.#finish(tracked));
-    });
+    const rewrite = (): Eventually<Finish<Body | Buffer>> =>
+      after(track(this.core, { html }, this.options), (tracked) => {
+        const isSame = tracked.html === html && Object.keys(tracked.headers).length === 0;
+        return () => (isSame ? original : this.#finish(tracked));
+      });
+    if (!this.core.reload || !isNavigation(this.request)) return rewrite();
+    const result = attempt(rewrite);
+    return result instanceof Promise ? result.catch((error: unknown) => this.#standIn(error)) : result;
+  }
+
+  /** A framework's error page may allow no script, and would then stay after the build is mended. */
+  async #standIn(error: unknown): Promise<Finish<Buffer>> {
+    const { core, head } = this;
+    if (!(await core.reload?.isFailing())) throw error;
+    const script = new Tags(core.settings, this.options, new Set()).reload(core.reload, true);
+    return () => {
+      forgetBody(head);
+      head.status = 500;
+      return Buffer.from(`<!doctype html><title>A build has failed</title>${script}`);
+    };
   }
 
   #finish(tracked: Tracked): Buffer | undefined {

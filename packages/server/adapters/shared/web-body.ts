@@ -34,7 +34,7 @@ export async function rewriteWebBody(rewrite: Rewrite, given: Bytes | null): Pro
   return () => {
     const bytes = finish();
     // A server would add a length to plain bytes, and a response may not have both.
-    return bytes && rewrite.head.get("transfer-encoding") ? new Blob([bytes]).stream() : bytes;
+    return bytes && rewrite.head.get("transfer-encoding") ? new Blob([new Uint8Array(bytes)]).stream() : bytes;
   };
 }
 
