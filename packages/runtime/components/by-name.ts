@@ -15,16 +15,17 @@ export const preloaded = new Map<string, Entry[]>();
 export function askByName(name: string, wait: Wait, version?: string): State {
   const isKnown = components.has(name);
   return download(toResource(isKnown ? version! : "", manifestUrl(name)), wait, async () => {
-    register((!isKnown && preloaded.get(name)) || (await fetchManifest(name)));
+    const noteStranger = (): void => {
+      strangers.add(name);
+      wake();
+    };
+    register((!isKnown && preloaded.get(name)) || (await fetchManifest(name, noteStranger)));
   });
 }
 
-export async function fetchManifest(name: string): Promise<Entry[]> {
+export async function fetchManifest(name: string, onUnknown?: () => void): Promise<Entry[]> {
   const response = await fetch(manifestUrl(name));
-  if (response.status === 404) {
-    strangers.add(name);
-    wake();
-  }
+  if (response.status === 404) onUnknown?.();
   return readEntries((await response.json()) as Manifest, response.url);
 }
 

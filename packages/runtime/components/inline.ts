@@ -8,6 +8,9 @@ import { until } from "../page/wait.js";
 import { askByName } from "./by-name.js";
 import { load, takeAwaitedSince } from "./load.js";
 
+/** The components that a manifest has listed, though it may not have been believed. */
+export const listed = new Set<string | undefined>();
+
 export function readInlineManifest(script: Element): void {
   script.remove();
   void guard({ url: page.baseURI }, () => {
@@ -19,6 +22,7 @@ export function readInlineManifest(script: Element): void {
 /** An inline manifest could be injected markup, which must not get a script of its choice run with our nonce. */
 function believe(entry: Entry): boolean {
   const { name, version } = entry;
+  listed.add(name);
   const url = assetsOf(entry).find((asset) => !isSafe(asset))?.resource.url;
   if (url && name) void until((wait) => askByName(name, wait, version));
   else if (url) report({ url }, Error(`Could not load ${url}: list it in data-allow`));

@@ -1,6 +1,7 @@
 import { CACHED_CSS_ATTRIBUTE } from "../../protocol/names.js";
 import { strangers } from "../components/by-name.js";
 import { runJs } from "../components/functions.js";
+import { listed } from "../components/inline.js";
 import { takeAwaitedSince } from "../components/load.js";
 import { preloadFor } from "../components/preload.js";
 import { Progress } from "../components/progress.js";
@@ -40,7 +41,7 @@ class Arrival {
   /** Lists their cached variables, and requires their component. */
   readonly #entry: Entry;
   readonly #isWoken: boolean;
-  /** Whether they are shown at once, provided that their component is known. */
+  /** Whether they are shown at once, provided that a manifest has listed their component. */
   readonly #isShown: boolean;
   #cloaks: (Animation | undefined)[] | undefined;
 
@@ -62,7 +63,7 @@ class Arrival {
     const isStranger = !component && strangers.has(name);
     const marks = this.marks.filter(({ state }) => state !== "over");
     const styles = marks.length ? progress.styles(this.#entry) : "done";
-    if (styles !== "loading" || isStranger || (component && this.#isShown)) this.#show();
+    if (styles !== "loading" || isStranger || (this.#isShown && (component ?? listed.has(name)))) this.#show();
     else this.#hide();
     if (!marks.length) return "done";
     preloadFor(name);

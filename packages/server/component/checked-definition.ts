@@ -25,6 +25,7 @@ export interface CheckedDefinition {
   readonly client: URL | undefined;
   readonly folders: readonly URL[];
   readonly requires: readonly string[];
+  readonly preload: readonly string[];
   /** Whether its roots are marked: only a component with assets or variables needs that. */
   readonly marksRoots: boolean;
   /** Whether its token has an id. A library may register the instance's function, so any script counts. */
@@ -56,6 +57,8 @@ const FIELDS: Record<string, Rule> = {
   client: ['a file URL, such as new URL("./card.client.ts", import.meta.url)', (value) => !!asFileUrl(value)],
   media: ['an object, such as { js: ["/chart.js"], css: ["/chart.css"] }', isRecord],
   requires: ["a list of components or their names", Array.isArray],
+  start: oneOf("visible", "idle"),
+  preload: ["a list of components or their names", Array.isArray],
   jsData: aPlainFunction,
   cssData: aPlainFunction,
   variables: oneOf("inline", "cached"),
@@ -97,14 +100,17 @@ export function checkDefinition(own: AnyDefinition, parent: CheckedDefinition | 
     withoutRepeats([...bases.flatMap((base) => base.media[type]), ...librariesOf(type, own.media?.[type])]);
   const media = naming(name, () => ({ js: mediaOf("js"), css: mediaOf("css") }));
   const folders = [...bases.flatMap((base) => base.folders), ...naming(name, () => foldersOf(own.media?.folder))];
-  const requires = naming(name, () => [...new Set(definition.requires?.map(requiredName))]);
+  const namesIn = (field: "requires" | "preload"): string[] =>
+    naming(name, () => [...new Set(definition[field]?.map((item) => listedName(field, item)))]);
+  const [requires, preload] = [namesIn("requires"), namesIn("preload")];
 
   const hasInstances = Boolean(
     client || definition.js || definition.instanceJs || definition.jsData || media.js.length,
   );
   const marksRoots =
-    hasInstances || Boolean(definition.css || definition.cssData || media.css.length || requires.length);
-  return { name, definition, parent, media, client, folders, requires, marksRoots, hasInstances };
+    hasInstances ||
+    Boolean(definition.css || definition.cssData || media.css.length || requires.length || preload.length);
+  return { name, definition, parent, media, client, folders, requires, preload, marksRoots, hasInstances };
 }
 
 /** A registry's default skips a bundle of assets, which has no elements of its own to style. */
@@ -123,12 +129,12 @@ function checkSources({ css, js, instanceJs, client }: AnyDefinition): void {
   }
 }
 
-function requiredName(item: unknown): string {
+function listedName(field: string, item: unknown): string {
   const name = typeof item === "string" ? item : checkedDefinitions.get(item as object)?.name;
   if (name !== undefined) return name;
   const advice =
     item === undefined ? "Check its import, which may be circular." : "List a component without calling it.";
-  throw new TypeError(`requires must be a list of components or their names, but holds ${describe(item)}. ${advice}`);
+  throw new TypeError(`${field} must be a list of components or their names, but holds ${describe(item)}. ${advice}`);
 }
 
 function nameOf(definition: unknown): string {

@@ -94,6 +94,10 @@ export interface RenderDefinition<Props, Data, S extends Slots, State, Input = P
   media?: Media;
   /** Components, or their names, whose libraries and code must come first. */
   requires?: readonly (AnyComponent | string)[];
+  /** Leaves its scripts until a root nears the viewport, or until the browser is idle. Its CSS loads as ever. */
+  start?: "visible" | "idle";
+  /** Components, or their names, whose assets to download once its root is in the page and the browser is idle. */
+  preload?: readonly (AnyComponent | string)[];
   /** Whether variables travel on the root, or are stored and fetched once per browser. */
   variables?: "inline" | "cached";
   /** Makes the instance's id stable, so that a morph keeps it and equal renders give equal HTML. */

@@ -12,11 +12,14 @@ export function isDeferred(asset: Asset): boolean {
 
 /** A component's entry in a manifest. */
 export function entryOf(checked: CheckedDefinition, built: Build, depth: number, settings: Settings): ComponentEntry {
-  const { name, requires } = checked;
+  const { name, requires, preload, definition, hasInstances } = checked;
   const { code, client, libraries, urls } = built;
   const entry: ComponentEntry = { name, version: code.version, depth };
   if (requires.length > 0) entry.requires = [...requires];
-  if (settings.batch && code.batchable) entry.batch = settings.limits.batch;
+  if (preload.length > 0) entry.preload = [...preload];
+  // A batch would bring a lazy component's script along with its stylesheet.
+  if (definition.start && hasInstances) entry.start = definition.start;
+  else if (settings.batch && code.batchable) entry.batch = settings.limits.batch;
 
   // To a runtime that does not know the key `client`, the client is one more library.
   const scripts = client

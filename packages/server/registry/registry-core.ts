@@ -188,6 +188,11 @@ export class RegistryCore implements RegistryInterface {
 
   #resolve(checked: CheckedDefinition): Dependency {
     const built = this.builds.latest.get(checked.name)!;
+    for (const name of checked.preload.filter((name) => !this.find(name))) {
+      this.warnOnce(
+        `Component "${checked.name}": preload lists "${name}", which is not in its registry. Import the file that defines it.`,
+      );
+    }
     return { ...built, entry: entryOf(checked, built, this.#requirements.depthOf(checked), this.settings) };
   }
 

@@ -41,6 +41,8 @@ export interface RegistryOptions {
   scoped?: boolean;
   /** Starts async siblings together. Their HTML keeps its order. */
   concurrent?: boolean;
+  /** Has the browser download the assets of a response that Turbo or htmx prefetched, ahead of the click. */
+  prefetch?: boolean;
   /** What to pass on to esbuild, which bundles clients and compiles stylesheets that are not plain CSS. */
   bundler?: BundlerOptions;
   /** Reads files afresh for each response, and lets a definition replace one of the same name. */
@@ -59,6 +61,7 @@ export interface Settings extends RenderSettings, Pick<RegistryOptions, "bundler
   /** Equal to `prefix` without a CDN. */
   staticPrefix: string;
   batch: boolean;
+  prefetch: boolean;
   storeTimeout: number;
 }
 
@@ -87,6 +90,7 @@ export const REGISTRY_OPTIONS: Record<keyof RegistryOptions, Rule> = {
   globals: aFunction,
   scoped: aBoolean,
   concurrent: aBoolean,
+  prefetch: aBoolean,
   bundler: anObject,
   dev: aBoolean,
   reload: aBoolean,
@@ -138,6 +142,7 @@ export function settingsOf(options: RegistryOptions): Settings {
     storeTimeout: options.storeTimeout ?? 500,
     scoped: options.scoped ?? false,
     concurrent: options.concurrent ?? false,
+    prefetch: options.prefetch ?? false,
     dev: options.dev ?? false,
     highlight: options.highlight ?? false,
     logger: options.logger ?? CONSOLE,

@@ -2,15 +2,16 @@ import { ASSET_ATTRIBUTE, CSS_PLACEHOLDER, JS_PLACEHOLDER, MANIFEST_ATTRIBUTE } 
 import { DOCUMENT, IN_HEAD } from "../html/elements.js";
 import { attributeOf, Scanner, type Listener, type Range, type StartTag } from "../html/scanner.js";
 import type { RegistryCore } from "../registry/registry-core.js";
+import { insertion, type Edit } from "./edits.js";
 import { isOwnManifest } from "./manifest.js";
 import { readRoot, type MarkedRoot } from "./marked-root.js";
-import { declaresCharset, loadedBy, scriptTypeOf } from "./page-tags.js";
+import { declaresCharset, isRuntimeUrl, loadedBy, scriptTypeOf } from "./page-tags.js";
 
 /** What a reader tells as it goes, in the order of the HTML. */
 export interface Findings {
   root(root: MarkedRoot): void;
-  /** A tag or manifest from earlier tracking, which is made afresh. */
-  stale(range: Range): void;
+  /** A change to the page's own HTML, such as the removal of a tag from earlier tracking, which is made afresh. */
+  edit(edit: Edit): void;
   /** A place, after the head, where a tag would take effect. */
   opening?(offset: number): void;
   headEnd?(offset: number): void;
@@ -79,7 +80,7 @@ export class PageReader implements Listener {
     if (name !== "html") this.contentStart ??= start;
     if (this.headEnd === undefined && this.#isAtTop(depth)) this.#readInHead(tag);
     const url = isAsset && this.#isLive(depth) && loadedBy(tag);
-    if (url) this.urls.add(url);
+    if (url) this.#noteOwnTag(tag, url);
 
     const root = readRoot(tag);
     if (root) this.findings.root(root);
@@ -92,7 +93,7 @@ export class PageReader implements Listener {
     if (this.suspect) {
       const { json, start } = this.suspect;
       this.suspect = undefined;
-      if (json === undefined || isOwnManifest(this.core, json)) this.findings.stale({ start, end });
+      if (json === undefined || isOwnManifest(this.core, json)) this.findings.edit({ start, end, text: "" });
     } else if (DOCUMENT.has(name) && this.#isLive(this.scanner.open.length)) {
       this.#endHead(start);
       if (name !== "head") this.bodyEnd ??= start;
@@ -100,11 +101,19 @@ export class PageReader implements Listener {
     if (!INERT_ELEMENTS.includes(name)) this.#noteOpening(start, this.scanner.open.length);
   }
 
+  #noteOwnTag(tag: StartTag, url: string): void {
+    const { settings } = this.core;
+    this.urls.add(url);
+    if (settings.prefetch && isRuntimeUrl(url, settings) && attributeOf(tag, "data-prefetch") === undefined) {
+      this.findings.edit(insertion(tag.start + `<${tag.name}`.length, " data-prefetch"));
+    }
+  }
+
   #noteIfSuspect(tag: StartTag): boolean {
     if (tag.name === "script" && attributeOf(tag, MANIFEST_ATTRIBUTE) !== undefined)
       this.suspect = { start: tag.start, json: "" };
     else if (attributeOf(tag, ASSET_ATTRIBUTE) === undefined) return false;
-    else if (tag.name === "link") this.findings.stale(tag);
+    else if (tag.name === "link") this.findings.edit({ start: tag.start, end: tag.end, text: "" });
     else this.suspect = { start: tag.start, json: undefined };
     return true;
   }

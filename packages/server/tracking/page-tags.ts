@@ -1,4 +1,5 @@
 import { attributeOf, type StartTag } from "../html/scanner.js";
+import type { Settings } from "../registry/settings.js";
 
 const JAVASCRIPT =
   /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script|text\/(?:javascript1\.[0-5]|jscript|livescript))$/;
@@ -43,4 +44,12 @@ export function relationsOf(link: StartTag): string[] {
 export function declaresCharset(tag: StartTag): boolean {
   if (tag.name !== "meta") return false;
   return attributeOf(tag, "charset") !== undefined || attributeOf(tag, "http-equiv")?.toLowerCase() === "content-type";
+}
+
+export function isRuntimeUrl(url: string, { prefix, staticPrefix }: Settings): boolean {
+  const path = url.split(/[?#]/)[0]!;
+  return (
+    [prefix, staticPrefix].some((base) => path.endsWith(`${base}/runtime.js`)) ||
+    /tagalong.*\/runtime\.min\.js$/.test(path)
+  );
 }

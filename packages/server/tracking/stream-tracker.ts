@@ -1,4 +1,3 @@
-import type { Range } from "../html/scanner.js";
 import type { RegistryCore, Dependency } from "../registry/registry-core.js";
 import { applyEdits, insertion, type Edit } from "./edits.js";
 import { extrasFor, inlineManifest, manifestOf } from "./manifest.js";
@@ -51,7 +50,7 @@ export class StreamTracker {
     if (options.include === "all") this.#names = core.names;
     const findings = {
       root: (root: MarkedRoot) => this.#meet(root),
-      stale: ({ start, end }: Range) => this.#edits.push({ start, end, text: "" }),
+      edit: (edit: Edit) => this.#edits.push(edit),
       headEnd: (offset: number) => this.#announce(offset),
       opening: (offset: number) => this.#reader.isOpen && this.#announce(offset),
     };

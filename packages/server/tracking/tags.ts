@@ -10,7 +10,9 @@ import { isDeferred } from "../registry/entry.js";
 import type { Settings } from "../registry/settings.js";
 import type { LiveReload } from "../registry/reload/live-reload.js";
 import type { Needs } from "./manifest.js";
-import type { ResponseOptions, TrackingOptions } from "./options.js";
+import type { ResponseOptions } from "./options.js";
+import { isRuntimeUrl } from "./page-tags.js";
+import { tagsToOmit } from "./swapped-documents.js";
 
 /** Fewer components than this fit a browser's six connections, and single files are shared between pages. */
 const MIN_BATCH = 4;
@@ -19,23 +21,7 @@ export function urlOf(type: AssetType, asset: Asset): string {
   return typeof asset === "string" ? asset : asset[URL_ATTRIBUTE[type]]!;
 }
 
-/**
- * A document that a script asked for is swapped into a page with another nonce, and the browser would report each tag
- * before the runtime could cancel it. The manifest does their work, also if the document is shown on its own after all.
- */
-function wouldViolateCsp({ nonce, request }: TrackingOptions): boolean {
-  if (!nonce) return false;
-  const header = (name: string): unknown => headerOf(request, name);
-  // A service worker that passes a navigation on, and a browser's prefetch of one, have no destination either.
-  return header("sec-fetch-dest") === "empty" && header("sec-fetch-mode") !== "navigate" && !header("sec-purpose");
-}
-
-/** Reads a header from a web request, from Node's or Fastify's, or from Hono's context. */
-function headerOf(request: unknown, name: string): unknown {
-  const { req, headers = req?.raw?.headers } = (request ?? {}) as { req?: { raw?: Request }; headers?: object };
-  const { get, [name]: value } = (headers ?? {}) as Record<string, unknown>;
-  return typeof get === "function" ? (headers as Headers).get(name) : value;
-}
+const isModule = (asset: Asset): boolean => typeof asset !== "string" && asset.type === "module";
 
 /** The URLs of the deferred libraries that components with clients list or require. */
 function awaitingClients(dependencies: readonly Dependency[]): string[] {
@@ -51,30 +37,28 @@ function awaitingClients(dependencies: readonly Dependency[]): string[] {
 /** Writes a document's tags, each URL once. */
 export class Tags {
   private barriers = 0;
+  private readonly omitted: ReturnType<typeof tagsToOmit>;
+  /** The components whose scripts are left to the runtime: such as lazy ones, and those that would run ahead of one. */
+  private readonly untagged = new Set<string>();
 
   constructor(
     private readonly settings: Settings,
     private readonly options: ResponseOptions,
     /** The URLs that the page has tags for. */
     private readonly present: Set<string>,
-  ) {}
+  ) {
+    this.omitted = tagsToOmit(settings, options);
+  }
 
   /** The runtime's tag, if the page lacks it. */
   runtime(): string {
-    const isRuntime = (url: string): boolean => {
-      const path = url.split(/[?#]/)[0]!;
-      const { prefix, staticPrefix } = this.settings;
-      return (
-        [prefix, staticPrefix].some((base) => path.endsWith(`${base}/runtime.js`)) ||
-        /tagalong.*\/runtime\.min\.js$/.test(path)
-      );
-    };
+    const isRuntime = (url: string): boolean => isRuntimeUrl(url, this.settings);
     return this.options.runtime === false || [...this.present].some(isRuntime) ? "" : this.runtimeTag();
   }
 
   /** The script of live reload, while that is on. `hasFailed` is for a page that stands in for one that did not build. */
   reload(live: LiveReload | undefined, hasFailed = false): string {
-    if (!live || this.options.forbidsScripts || wouldViolateCsp(this.options)) return "";
+    if (!live || this.options.forbidsScripts || this.omitted === "all") return "";
     const attributes = { src: `${this.settings.prefix}/${RELOAD_SCRIPT}`, defer: "", "data-since": live.now() };
     return this.tag("js", hasFailed ? { ...attributes, "data-failed": "" } : attributes);
   }
@@ -89,14 +73,18 @@ export class Tags {
   }
 
   private runtimeTag(fragment = ""): string {
-    const { prefix, staticPrefix } = this.settings;
+    const { prefix, staticPrefix, prefetch } = this.settings;
     const src = builtInUrl(staticPrefix, "runtime.js") + fragment;
-    return this.tag("js", staticPrefix === prefix ? { src } : { src, "data-prefix": prefix });
+    return this.tag("js", {
+      src,
+      ...(staticPrefix !== prefix && { "data-prefix": prefix }),
+      ...(prefetch && { "data-prefetch": "" }),
+    });
   }
 
   stylesheets({ dependencies, extras }: Needs): string {
-    if (wouldViolateCsp(this.options)) return "";
-    const batched = this.batched(dependencies);
+    if (this.omitted === "all") return "";
+    const batched = this.batched(this.tagged(dependencies));
     let html = this.libraries("css", dependencies);
     // A stylesheet that cannot be batched keeps its place in the order, between two batches.
     let run: Dependency[] = [];
@@ -114,8 +102,9 @@ export class Tags {
     );
   }
 
-  scripts({ dependencies, extras }: Needs): string {
-    if (this.options.forbidsScripts || wouldViolateCsp(this.options)) return "";
+  scripts({ dependencies: all, extras }: Needs): string {
+    if (this.options.forbidsScripts || this.omitted === "all") return "";
+    const dependencies = this.tagged(all);
     const batched = this.batched(dependencies);
     const sorted = [...batched].sort((a, b) => (codeId(a.code) < codeId(b.code) ? -1 : 1));
     // The runtime loads these once the clients have run. A tag would run them first.
@@ -137,6 +126,16 @@ export class Tags {
     const attributesOf = (href: string): string =>
       this.attributes({ rel: "preload", as: "script", crossorigin: "", href, [ASSET_ATTRIBUTE]: "" });
     return urls.map((href) => `<link${attributesOf(href)}>`).join("");
+  }
+
+  private tagged(dependencies: readonly Dependency[]): Dependency[] {
+    const { untagged } = this;
+    // What a component requires comes before it.
+    for (const { entry, libraries } of dependencies) {
+      const isOmitted = this.omitted === "modules" && libraries.js.some(isModule);
+      if (entry.start || isOmitted || entry.requires?.some((name) => untagged.has(name))) untagged.add(entry.name);
+    }
+    return dependencies.filter(({ entry }) => !untagged.has(entry.name));
   }
 
   private batched(dependencies: readonly Dependency[]): Set<Dependency> {

@@ -47,7 +47,7 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
       for (const name of root.names) names.add(name);
       if (hasCachedVariables(root)) cachedRoots.push(root);
     },
-    stale: ({ start, end }) => edits.push({ start, end, text: "" }),
+    edit: (edit) => edits.push(edit),
   });
 
   const declared = isDeclaredDocument(options, html.toString());
@@ -68,7 +68,10 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
     const manifest = manifestOf(needs);
 
     const { transport = "both", headerBudget = 2048 } = options;
-    const header = packHeader(manifest, transport === "inline" ? 0 : headerBudget);
+    const header = packHeader(
+      isDocument ? afterHead(manifest, dependencies) : manifest,
+      transport === "inline" ? 0 : headerBudget,
+    );
     // A page cannot read the headers of its own response, so a document always has the whole manifest inline.
     const additions = isDocument
       ? documentEdits(core, reader, html.length, needs, options)
@@ -80,6 +83,12 @@ export function track(core: RegistryCore, output: Output, options: TrackingOptio
       dependencies: JSON.parse(JSON.stringify(manifest)) as Manifest,
     };
   }
+}
+
+/** A document's libraries and clients may count on its head. The first entry says so, as it is in any header. */
+function afterHead(manifest: Manifest, dependencies: readonly Dependency[]): Manifest {
+  const runsScripts = dependencies.some(({ libraries, client }) => libraries.js.length > 0 || client);
+  return runsScripts ? manifest.with(0, { ...manifest[0], afterHead: true }) : manifest;
 }
 
 function libraryUrls(dependencies: readonly Dependency[]): string[] {
