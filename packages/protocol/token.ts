@@ -11,7 +11,13 @@ const TOKEN = /(\+?)([\w-]+):?(\w*):?(\w*)\S*/g;
 
 /** Reads a `data-comp` value. Unknown fields are passed over, and what is read is safe in a URL's path. */
 export function parseTokens(value: string): Token[] {
-  return [...value.matchAll(TOKEN)].map(([, joins, name, id, hash]) => ({ joins, name, id, hash }) as Token);
+  const tokens: Token[] = [];
+  // matchAll() would copy the pattern on each call.
+  for (let match; (match = TOKEN.exec(value));) {
+    const [, joins, name, id, hash] = match;
+    tokens.push({ joins, name, id, hash } as Token);
+  }
+  return tokens;
 }
 
 const WHOLE_TOKEN = /^(\+?)([\w-]{1,64})(?::(\w+)(?::(\w*)(?::\S*)?)?)?$/;

@@ -156,8 +156,9 @@ export class Writer {
   }
 
   #writeObject(content: object, roots: Roots | undefined): Pending {
-    if (WRITE in content) return (content as Writable)[WRITE](this, roots);
     if (Array.isArray(content)) return this.#writeItems(content, roots);
+    const write = (content as Partial<Writable>)[WRITE];
+    if (write) return write.call(content, this, roots);
     if (isPromise(content)) return this.wait(content).then((value) => this.write(value, roots));
     if (Symbol.asyncIterator in content) {
       const items = (content as AsyncIterable<unknown>)[Symbol.asyncIterator]();

@@ -33,7 +33,7 @@ class FunctionCall extends LazyNode {
  */
 export function jsx(tag: Tag, props: Props, key?: unknown): HtmlNode {
   const { children } = props;
-  if (typeof children === "object") deferRejections(Array.isArray(children) ? children : [children]);
+  if (typeof children === "object" && !(children instanceof LazyNode)) deferRejections([children]);
   if (typeof tag === "string") return new Element(tag, props);
   if (typeof tag !== "function") {
     throw new TypeError(

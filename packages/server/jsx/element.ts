@@ -3,6 +3,7 @@ import { ruleFor, wholeAttribute, type AttributeRule } from "../html/attribute.j
 import { checkName } from "../html/attrs.js";
 import { codeOf, scriptLanguage } from "../html/code.js";
 import { DROPS_NEWLINE, TEXT_ONLY, VOID } from "../html/elements.js";
+import { escapeHtml } from "../html/escape.js";
 import { LazyNode } from "../html/node.js";
 import { MARKS, mayClashWithMarks } from "../html/start-tag.js";
 import { writeInert } from "../html/template.js";
@@ -13,9 +14,21 @@ export type Props = Readonly<Record<string, unknown>>;
 /** What an element's name tells, which for `html` is in a call site's plan. */
 interface Kind {
   start: string;
+  /** The whole start tag, with no attributes. */
+  bare: string;
   end: string;
   content: "markup" | "inert" | "script" | "style" | "none";
   dropsNewline: boolean;
+  /** Its children need no care of their own. */
+  isOrdinary: boolean;
+}
+
+interface Attribute {
+  rule: AttributeRule;
+  /** What precedes its value, if a string there only needs escaping. */
+  opening: string | undefined;
+  mayClash: boolean;
+  isMark: boolean;
 }
 
 /** Names may come from data, in a spread, so only so many are remembered. */
@@ -37,57 +50,79 @@ const kindOf = remembered((name): Kind => {
   if (VOID.has(lower)) content = "none";
   return {
     start: `<${name}`,
+    bare: `<${name}>`,
     end: content === "none" ? "" : `</${name}>`,
     content,
+    isOrdinary: content === "markup" && !DROPS_NEWLINE.has(lower),
     dropsNewline: DROPS_NEWLINE.has(lower),
   };
 });
 
-const attributeOf = remembered((name): { rule: AttributeRule; mayClash: boolean; isMark: boolean } => {
+const attributeOf = remembered((name): Attribute => {
   const fix = REACT_NAMES.get(name);
   if (fix) throw new TypeError(`JSX: ${name} is React's, and attributes have their HTML names here. ${fix}`);
-  return { rule: ruleFor(checkName(name)), mayClash: mayClashWithMarks(name.toLowerCase()), isMark: MARKS.test(name) };
+  const rule = ruleFor(checkName(name));
+  return {
+    rule,
+    opening: rule.isCode || rule.isUrl ? undefined : ` ${name}="`,
+    mayClash: mayClashWithMarks(name.toLowerCase()),
+    isMark: MARKS.test(name),
+  };
 });
 
 /** An HTML, SVG or MathML element. */
 export class Element extends LazyNode {
-  readonly #kind: Kind;
-  readonly #props: Props;
+  private readonly kind: Kind;
 
-  constructor(name: string, props: Props) {
+  constructor(
+    name: string,
+    private readonly props: Props,
+  ) {
     super();
-    this.#kind = kindOf(name);
-    this.#props = props;
+    this.kind = kindOf(name);
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {
-    const { end } = this.#kind;
-    writer.html += this.#startTag(writer, roots) + ">";
-    const pending = this.#props.children === undefined ? undefined : this.#writeChildren(writer);
+    const { end, isOrdinary } = this.kind;
+    const { children } = this.props;
+    const tag = this.startTag(writer, roots);
+    if (isOrdinary && typeof children === "string") {
+      writer.html += tag + escapeHtml(children) + end;
+      return undefined;
+    }
+    writer.html += tag;
+    const pending = isOrdinary ? writer.write(children) : this.writeChildren(writer);
     if (pending) return endLater(pending, writer, end);
     writer.html += end;
     return undefined;
   }
 
-  #startTag(writer: Writer, roots: Roots | undefined): string {
-    const props = this.#props;
-    let tag = this.#kind.start;
+  private startTag(writer: Writer, roots: Roots | undefined): string {
+    const props = this.props;
+    const { start, bare } = this.kind;
+    let tag = start;
     let mayClash = false;
     for (const name in props) {
-      if (name === "children" || name === "key" || !Object.hasOwn(props, name)) continue;
+      if (name === "children" || name === "key" || !Object.prototype.hasOwnProperty.call(props, name)) continue;
       const attribute = attributeOf(name);
-      const text = wholeAttribute(attribute.rule, props[name]);
-      if (text) tag += ` ${text}`;
+      const value = props[name];
+      // The commonest case, in the fewest pieces.
+      if (attribute.opening && typeof value === "string") tag += attribute.opening + escapeHtml(value) + '"';
+      else {
+        const text = wholeAttribute(attribute.rule, value);
+        if (text) tag += ` ${text}`;
+      }
       if (attribute.isMark) writer.used = undefined;
       mayClash ||= attribute.mayClash;
     }
-    if (!roots) return tag;
-    return mayClash ? roots.merge(tag) : tag + roots.attributes();
+    if (roots) tag = mayClash ? roots.merge(tag) : tag + roots.attributes();
+    return tag === start ? bare : `${tag}>`;
   }
 
-  #writeChildren(writer: Writer): Pending {
-    const { content, dropsNewline, start } = this.#kind;
-    const { children, type } = this.#props;
+  private writeChildren(writer: Writer): Pending {
+    const { content, dropsNewline, start } = this.kind;
+    const { children, type } = this.props;
+    if (children === undefined) return undefined;
     if (dropsNewline) writer.keepNewline();
     if (content === "markup") return writer.write(children);
     if (content === "inert") return writeInert(writer, children);
