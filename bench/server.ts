@@ -11,6 +11,7 @@ import { render as nunjucks } from "./server/nunjucks.js";
 import { makeOrders, type Order } from "./server/orders.js";
 import { render as preact } from "./server/preact.js";
 import { render as react } from "./server/react.js";
+import { render as inJsx } from "./server/tagalong-jsx.js";
 import { table } from "./server/tagalong.js";
 
 interface Contender {
@@ -31,6 +32,12 @@ const tagalong: Contender = {
   render: async (kind) => (await trackDependencies(() => node(kind))).html,
 };
 
+const tagalongJsx: Contender = {
+  name: "Tagalong, in JSX",
+  tracks: true,
+  render: (kind) => (kind === "document" ? inJsx(orders, START, END) : inJsx(orders)),
+};
+
 const throughString: Contender = {
   name: "Tagalong, from `String(node)`",
   tracks: true,
@@ -49,14 +56,15 @@ const peer = (name: string, render: (orders: Order[]) => string): Contender => (
   render: (kind) => (kind === "document" ? START + render(orders) + END : render(orders)),
 });
 const baseline = peer("hono/html", honoHtml);
+const jsxBaseline = peer("hono/jsx", honoJsx);
 const others = [
-  peer("hono/jsx", honoJsx),
+  jsxBaseline,
   peer("@kitajs/html", kita),
   peer("Preact", preact),
   peer("React", react),
   peer("Nunjucks", nunjucks),
 ];
-const contenders = [tagalong, throughString, throughParser, baseline, ...others];
+const contenders = [tagalong, tagalongJsx, throughString, throughParser, baseline, ...others];
 
 // A string built by concatenation is a tree until it is read, so stopping short of bytes would hide that cost.
 const respond = async ({ render }: Contender, kind: Kind) => Buffer.from(await render(kind));
@@ -83,6 +91,10 @@ for (const kind of KINDS) {
     target(
       "ahead of all the others",
       others.every((other) => ours < median(of(other))),
+    ),
+    target(
+      `in JSX, at most 0.8 of hono/jsx (${ratio(of(tagalongJsx), of(jsxBaseline))})`,
+      median(of(tagalongJsx)) <= 0.8 * median(of(jsxBaseline)),
     ),
   ]);
 }

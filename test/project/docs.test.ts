@@ -28,7 +28,7 @@ test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
   const host = ts.createCompilerHost(options);
   host.readFile = (file) => modules.get(file) ?? ts.sys.readFile(file);
   const roots = [...modules.keys(), resolve("packages/server/assets/browser-scripts.d.ts")];
-  const program = ts.createProgram(roots, { ...options, jsx: ts.JsxEmit.ReactJSX, jsxImportSource: "hono/jsx" }, host);
+  const program = ts.createProgram(roots, options, host);
   const problems = [...modules.keys()].flatMap((file) => {
     const source = program.getSourceFile(file)!;
     return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
@@ -39,7 +39,12 @@ test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
 test.each(pages.filter((page) => moduleOf(page).includes("// →")))("the examples in %s give what they say", (page) => {
   const checked = moduleOf(page).replace(/^(.*); \/\/ → (.*)$/gm, "assert.deepEqual($1, $2); checks++;");
   const { outputText } = ts.transpileModule(checked, {
-    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 },
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.ES2022,
+      jsx: ts.JsxEmit.ReactJSX,
+      jsxImportSource: "tagalong",
+    },
   });
   const script = `import assert from "node:assert/strict"; let checks = 0; ${outputText}; console.log(checks);`;
   const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
