@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import nunjucks from "nunjucks";
-import { html } from "tagalong";
+import { html, streamDependencies } from "tagalong";
 import { addComponentTags } from "tagalong/nunjucks";
 import { expect, onTestFinished, test } from "vitest";
 import { frameworks, listen, loggedRegistry } from "../adapters/frameworks.js";
@@ -98,15 +98,15 @@ test.each(["Express 5", "Fastify", "Hono"])(
   },
 );
 
-test.each([false, true])(
-  "stylesheets keep their order through swaps, undoing and emptying (inline: %s)",
-  async (inline) => {
+test.each(["linked", "inline, without locks", "streamed"])(
+  "stylesheets keep their order through swaps, undoing and emptying (%s)",
+  async (form) => {
     const project = projectWith({
       "a.css": colored("p", 1),
       "b.css": colored(".b", 2),
       "late.css": colored(".late", 1),
     });
-    const site = await startSite({ dev: true, reload: true });
+    const site = await startSite({ dev: true, reload: true, logger: {} });
     const [A, B, Late] = ["a", "b", "late"].map((name) =>
       site.registry.define({
         name,
@@ -115,9 +115,16 @@ test.each([false, true])(
         css: project.url(`${name}.css`),
       }),
     );
-    site.html("/", () => html`<!doctype html><body>${A()}${B()}</body>`, { inline });
+    const render = () => html`<!doctype html><body>${A()}${B()}</body>`;
+    const inline = form.startsWith("inline");
+    site.html("/", render, { inline });
+    site.route("/streamed", async (_, response) => {
+      const stream = streamDependencies(render, { registry: site.registry });
+      response.writeHead(200, { "content-type": "text/html" }).end(await new Response(stream).text());
+    });
     site.html("/more", () => [A(), Late()]);
-    const page = await site.open();
+    const before = inline ? () => void Object.defineProperty(window, "isSecureContext", { value: false }) : undefined;
+    const page = await site.open(form === "streamed" ? "/streamed" : "/", { before });
     const swap = async () => {
       await page.evaluate(async () =>
         document.body.insertAdjacentHTML("beforeend", await (await fetch("/more")).text()),

@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { Agent } from "node:http";
 import { promisify } from "node:util";
+import { sassPlugin } from "esbuild-sass-plugin";
 import { createRegistry, html, streamDependencies, trackDependencies } from "tagalong";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { frameworks, listen, loggedRegistry } from "../adapters/frameworks.js";
@@ -64,9 +65,9 @@ test("it keeps no process alive, even with a request waiting", async () => {
   expect(stdout).toBe("exit\n");
 });
 
-async function follow(files, definitions: (url) => object[]) {
+async function follow(files, definitions: (url) => object[], options = {}) {
   const project = projectWith(files);
-  const { registry } = loggedRegistry(ON);
+  const { registry } = loggedRegistry({ ...ON, ...options });
   const [first] = definitions(project.url).map((definition: any) =>
     registry.define({ template: () => html`<p></p>`, ...definition }),
   );
@@ -107,4 +108,22 @@ test("a folder that is deleted and comes back is followed again", async () => {
   expect((await ask()).errors).toEqual([expect.stringContaining("a.css does not exist")]);
   project.save("a/a.css", "p { top: 0 }");
   expect(await ask()).toMatchObject({ errors: [], mustReload: false, stylesheets: [{ wasEmpty: false }] });
+});
+
+test("a Sass partial is followed, through an error too", async () => {
+  const files = { "a.scss": `@use "./sizes"; p { top: sizes.$top }`, "_sizes.scss": "$top: 1px;" };
+  const bundler = { plugins: [sassPlugin()] };
+  const { project, ask } = await follow(files, (url) => [{ name: "a", css: url("a.scss") }], { bundler });
+  project.save("_sizes.scss", "$top: ;");
+  expect((await ask()).errors).toEqual([expect.stringContaining("_sizes.scss")]);
+  project.save("_sizes.scss", "$top: 2px;");
+  expect(await ask()).toMatchObject({ errors: [], mustReload: false, stylesheets: [{ wasEmpty: false }] });
+});
+
+test("a client's error is mended by the file that it lacked", async () => {
+  const { project, ask } = await follow({ "a.client.ts": "" }, (url) => [{ name: "a", client: url("a.client.ts") }]);
+  project.save("a.client.ts", `import "./new.js";`);
+  expect((await ask()).errors).toEqual([expect.stringContaining("a.client.ts:1:8")]);
+  project.save("new.ts", "console.log(1)");
+  expect(await ask()).toMatchObject({ errors: [], mustReload: true });
 });
