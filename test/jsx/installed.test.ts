@@ -42,7 +42,7 @@ test("with tagalong/hono, c.html() takes an element, and asJsx() gives Hono's JS
   expect(await typeErrors(project, ["*.tsx"], { ...JSX, declaration: true, skipLibCheck: true })).toBe("");
 });
 
-test("tsc, esbuild and tsx compile it to the same HTML", async () => {
+test("tsc, esbuild, tsx and Vitest compile it to the same HTML", async () => {
   const project = await startProject(
     {
       "app.tsx": `import { defineComponent } from "tagalong";
@@ -68,4 +68,6 @@ test("tsc, esbuild and tsx compile it to the same HTML", async () => {
     "--outfile=bundle.js",
   );
   expect(await project.output(process.execPath, "bundle.js")).toBe(HTML);
+  await project.write({ "app.test.js": `test("renders", () => import("./app.tsx"));` });
+  expect(await project.output(tool("vitest"), "run", "--globals", "--disableConsoleIntercept")).toContain(HTML);
 });
