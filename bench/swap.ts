@@ -1,4 +1,5 @@
 // From a click to a fragment of 10 components that are styled and running: unseen ones, and then the same again.
+import { defineComponent } from "tagalong";
 import { startChromium } from "./browser/chromium.js";
 import { documentOf, library, plain, PROTOCOLS, startSite, tracked, type Routes } from "./browser/site.js";
 import { makeWidgets, WIDGET_PROBE, type Outcome } from "./browser/widgets.js";
@@ -7,12 +8,13 @@ import { milliseconds, printTable, ratio, target } from "./report.js";
 
 const COUNT = 10;
 const LATENCY = 50;
-const GOALS = { "HTTP/1.1": 0.5, "HTTP/2": 0.6 };
+const GOALS = { "HTTP/1.1": 0.33, "HTTP/2": 0.55 };
 
 interface Contender {
   name: string;
   /** What the page has loaded before the click. */
   head: string;
+  body?: string;
   fragment: Routes[string];
   /** How many times each widget is to start. */
   starts?: number;
@@ -27,6 +29,12 @@ const tagalong = (name: string, htmx: string, settings = ""): Contender => ({
   fragment: tracked(widgets.render),
 });
 const ours = [tagalong("htmx 2", "/htmx2.js"), tagalong("htmx 4", "/htmx4.js")];
+const Preloader = defineComponent({ name: "preloader", template: () => "", preload: widgets.names });
+const preloading = ours.map((contender) => ({
+  ...contender,
+  name: `${contender.name}, preload`,
+  body: String(Preloader()),
+}));
 // Instances start once htmx has settled, for which htmx 2 waits 20 ms. This shows what is left without that wait.
 const undelayed = tagalong(
   "htmx 2, no settle delay",
@@ -60,7 +68,7 @@ const floor: Contender = {
   fragment: plain(widgets.markup),
   starts: 0,
 };
-const contenders = [...ours, undelayed, ...peers, floor];
+const contenders = [...preloading, ...ours, undelayed, ...peers, floor];
 
 const routes: Routes = {
   "/htmx2.js": library("htmx2/dist/htmx.min.js"),
@@ -71,9 +79,9 @@ const routes: Routes = {
   ...widgets.files("/head2", (listener) => `addEventListener("htmx:afterSwap", ${listener});`),
   ...widgets.files("/head4", (listener) => `htmx.onLoad(${listener});`),
 };
-for (const [index, { head, fragment }] of contenders.entries()) {
-  const body = `<button hx-get="/${index}/fragment" hx-target="main" hx-ext="head-support">Go</button><main></main>`;
-  routes[`/${index}`] = plain(documentOf(head, body));
+for (const [index, { head, body = "", fragment }] of contenders.entries()) {
+  const controls = `<button hx-get="/${index}/fragment" hx-target="main" hx-ext="head-support">Go</button><main></main>`;
+  routes[`/${index}`] = plain(documentOf(head, controls + body));
   routes[`/${index}/fragment`] = fragment;
 }
 
@@ -103,7 +111,9 @@ for (const protocol of PROTOCOLS) {
     const overFloor = (contender: Contender) => median(of(contender)) - median(of(floor));
     const unstyled = (contender: Contender) => Math.max(...of(contender, "unstyledFrames"));
     const wins = (contender: Contender) =>
-      median(of(contender)) <= GOALS[protocol] * median(of(fastest)) && unstyled(contender) === 0;
+      median(of(contender)) <= GOALS[protocol] * median(of(fastest)) &&
+      unstyled(contender) === 0 &&
+      median(of(contender, "requests")) === 1;
 
     printTable(
       `Swap: ${COUNT} ${click === "first" ? "unseen components" : "components again"}, ${protocol}`,
@@ -119,7 +129,10 @@ for (const protocol of PROTOCOLS) {
         ]),
       ],
       click === "first"
-        ? target(`at most ${GOALS[protocol]} of the fastest peer, with no unstyled frame`, ours.every(wins))
+        ? target(
+            `with preload, at most ${GOALS[protocol]} of the fastest peer, with one request and no unstyled frame`,
+            preloading.every(wins),
+          )
         : target("within 5 ms of htmx 2 with no assets", overFloor(ours[0]!) <= 5),
     );
   }

@@ -34,6 +34,7 @@ export function makeWidgets(count: number) {
     );
 
   return {
+    names,
     render: () => components.map((component) => component()),
     markup: each((name) => `<div class="widget ${name}">${name}</div>`),
     css: each(cssOf),

@@ -7,10 +7,10 @@ import { load } from "./components/load.js";
 import { components } from "./components/versions.js";
 import { handOver } from "./instances/alpine.js";
 import { arrive } from "./instances/arrival.js";
-import { claimLateCopies } from "./instances/copies.js";
+import { claimCopies, claimLateCopies } from "./instances/copies.js";
 import { leaving, stopLeavers } from "./instances/leaving.js";
 import { isLive, readMarks, RECORD, ROOT, type Mark, type Root } from "./instances/roots.js";
-import { noteAdded, startDue } from "./instances/starter.js";
+import { beingStarted, startDue } from "./instances/starter.js";
 import { applyStyleVariables } from "./instances/style-variables.js";
 import { findAll, page, unshadowed } from "./page/dom.js";
 import { catchUp, observePage } from "./page/mutations.js";
@@ -48,7 +48,7 @@ function finishParsing(): void {
 /** Sees to elements that came, went, moved or were morphed. `past` ones were there before the runtime. */
 function visit(elements: Set<HTMLElement>, arePast?: boolean): void {
   const changes: Changes = { marks: [], added: [], disturbed: [] };
-  let hasLostTag = false;
+  let hasLostStylesheet = false;
   for (const element of elements) {
     try {
       if (
@@ -56,19 +56,20 @@ function visit(elements: Set<HTMLElement>, arePast?: boolean): void {
         element instanceof HTMLLinkElement ||
         element instanceof HTMLStyleElement
       ) {
-        hasLostTag ||= !element.isConnected;
+        hasLostStylesheet ||= !element.isConnected && !element.matches("script");
         visitTag(element as Tag, arePast);
+        if (!element[RECORD] && !element.matches(ROOT)) continue;
       }
       visitRoot(element, changes);
     } catch (error) {
       report({ name: unshadowed(element).getAttribute(TOKENS_ATTRIBUTE)?.split(":")[0] as string }, error);
     }
   }
-  if (hasLostTag) arrange();
+  if (hasLostStylesheet) arrange();
 
   const { marks, added, disturbed } = changes;
-  noteAdded(added);
-  claimLateCopies(disturbed, added);
+  if (!beingStarted) claimLateCopies(disturbed, added);
+  else if (added.length) claimCopies(beingStarted, added);
   const gone = disturbed.filter((root) => leaving.has(root));
   if (gone.length) void stopLeavers(gone).then(startDue);
   if (isParsing) for (const mark of marks) firstMarks.push(mark);

@@ -38,6 +38,15 @@ test.each([
   await expectOnly(page, "stop x");
 });
 
+test("the same icon twice is two instances, and a clone that a start makes of its own root is none", async () => {
+  const site = await startSite();
+  const lucide = "lucide/dist/umd/lucide.min.js";
+  const cached = String(defineWith(site, "x", `<i data-lucide="x"></i>`, lucide, "lucide.createIcons()")({}));
+  const Marquee = defineWith(site, "marquee", `<p></p>`, lucide, "$els[0].after($els[0].cloneNode())");
+  site.html("/", () => layout({}, [Marquee({}), raw(cached + cached)]));
+  await expectOnly(await site.open(), "start marquee", "start x", "start x");
+});
+
 test.each(["", "await new Promise((resolve) => setTimeout(resolve));"])(
   "a video that video.js wraps is one instance, and so is the component around it (%s)",
   async (wait) => {

@@ -137,3 +137,13 @@ test("an instance that was called by hand stops when its root leaves, and a call
   expect(await change((p) => p.remove())).toEqual(["stop x1"]);
   await expect(Components.callComponent("a", "x1")).rejects.toThrow("data-comp-id-x1");
 });
+
+test("a root that is removed between its registration and its start keeps no other from starting", async () => {
+  const { Components, announce, append, document, log } = await start();
+  await announce({ name: "late" });
+  await append(`<p data-comp="late:1"></p><p data-comp="late:2"></p>`);
+  Components.registerComponent("late", ({ $id }) => log.push(`start ${$id}`));
+  document.querySelector("p")!.remove();
+  await Components.settled();
+  expect(log).toEqual(["start 2"]);
+});

@@ -37,6 +37,7 @@ export function needClient(client: Asset, imports: Asset[], wait: Wait, before: 
     const state = download(toResource("file", file.resource.url), wait, () => fetchModule(file));
     before = both(before, state);
   }
+  if (before === "done" && resource.state === "idle") before = waitForHead(client.attrs, wait);
   if (before !== "done") return before;
 
   return download(resource, wait, async () => {

@@ -11,6 +11,7 @@ type Candidates = Map<string, Root[]>;
 
 /** For the roots that arrived while the function of an instance on `author` was being called. */
 export function claimCopies(author: Root, arrived: Root[]): void {
+  for (const root of arrived) root.generation = author.generation + 1;
   claim(new Set([author]), byTokens(arrived));
 }
 

@@ -22,16 +22,19 @@ export class Sleepers {
 
   add(marks: Mark[], start: string): void {
     this.#observer ??= this.#listen();
-    const firsts = marks.filter(({ token, state }) => !token.joins && state === "loading");
-    for (const first of firsts) {
+    const firsts: Mark[] = [];
+    // A later root goes with its first, or by itself if it came without one.
+    const left = new Set(marks);
+    for (const first of left) {
+      firsts.push(first);
       this.#asleep.add(first);
-      for (const { root } of marksOfInstance(first)) {
+      for (const mark of marksOfInstance(first)) {
+        const { root } = mark;
+        left.delete(mark);
         file(this.#byTouch, root.element, first);
         if (start !== "visible") continue;
         const box = boxOf(root.element);
         file(this.#bySight, box, first);
-        // Only a fresh look tells of an element that was in view already.
-        this.#observer.unobserve(box);
         this.#observer.observe(box);
       }
     }
@@ -44,11 +47,11 @@ export class Sleepers {
     for (const type of ["focusin", "pointerover"]) {
       page.addEventListener(type, (event) => rouse(this.#byTouch, event.composedPath()), true);
     }
-    const see: IntersectionObserverCallback = (entries) =>
-      rouse(
-        this.#bySight,
-        entries.flatMap(({ isIntersecting, target }) => (isIntersecting ? target : [])),
-      );
+    const see: IntersectionObserverCallback = (entries, observer) => {
+      const inView = entries.filter(({ isIntersecting }) => isIntersecting).map(({ target }) => target);
+      for (const target of inView) observer.unobserve(target);
+      rouse(this.#bySight, inView);
+    };
     return new IntersectionObserver(see, { rootMargin: MARGIN });
   }
 

@@ -5,7 +5,6 @@ import { catchUp } from "../page/mutations.js";
 import { report } from "../page/report.js";
 import { timeout } from "../page/settings.js";
 import { setBusy } from "../page/settled.js";
-import { claimCopies } from "./copies.js";
 import { Instance } from "./instance.js";
 import { leaving } from "./leaving.js";
 import { marksOfInstance, RECORD, type Mark, type Root } from "./roots.js";
@@ -20,8 +19,8 @@ const SLICE = 100;
 const due = new Set<Root>();
 /** The same, for a later task. */
 const postponed = new Set<Root>();
-/** The roots that the instance being started has added. */
-let added: Root[] | undefined;
+/** The root of the instance whose function is being called, until the page's changes have been seen to. */
+export let beingStarted: Root | undefined;
 
 export function queueStart(mark: Mark): void {
   if (!due.size) queueMicrotask(startDue);
@@ -30,12 +29,9 @@ export function queueStart(mark: Mark): void {
   setBusy(due, true);
 }
 
-export function noteAdded(roots: Root[]): void {
-  added &&= added.concat(roots);
-}
-
 /** Starts what is ready, in document order. Instances that are on their way out stop first. */
 export function startDue(): void {
+  catchUp();
   if (!due.size || leaving.size) return;
   const limit = taskBegan && taskBegan + SLICE;
   if (!taskBegan) beginTask(resume);
@@ -69,14 +65,12 @@ function start(mark: Mark): void {
     report({ name }, Error(`${MAX_GENERATIONS} instances in a row have each added the next. End that loop.`));
   } else {
     const elements = marksOfInstance(mark).map((each) => each.root.element);
-    added = [];
+    beingStarted = root;
     root.startedIn = taskBegan;
     mark.instance = new Instance();
     mark.started = mark.instance.start(token, mark.variables, elements).catch((error) => report({ name }, error));
     catchUp();
-    for (const child of added) child.generation = root.generation + 1;
-    if (added.length) claimCopies(root, added);
-    added = undefined;
+    beingStarted = undefined;
   }
 }
 

@@ -8,9 +8,12 @@ function member(node: Node, key: string | symbol): unknown {
   return typeof value === "function" ? value.bind(node) : value;
 }
 
+/** It is looked up on first use, as a server has none, and kept, as jsdom takes it away while observers still run. */
+let target: Document | undefined;
+
 /** The document, to read from and call. */
 // eslint-disable-next-line no-restricted-globals
-export const page = new Proxy({} as Document, { get: (_, key) => member(document, key) });
+export const page = new Proxy({} as Document, { get: (_, key) => member((target ??= document), key) });
 
 /** A node, to read from and call. Among elements, only a form can be shadowed. */
 export function unshadowed<Kind extends Node>(node: Kind): Kind {
