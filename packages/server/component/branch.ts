@@ -65,11 +65,12 @@ export class Branch {
 
   #wait<T>(promise: PromiseLike<T>): Promise<T> {
     this.#hold();
-    let waited = Promise.resolve(promise);
     if (this.#hasTurn) {
       this.#passOn();
-      waited = this.target.wait(waited);
-    } else if (this.#held.length >= MAX_HELD && !this.isStopped) {
+      return this.target.wait(promise);
+    }
+    let waited = Promise.resolve(promise);
+    if (this.#held.length >= MAX_HELD && !this.isStopped) {
       const woken = (this.#woken ??= new Promise((resolve) => (this.#wake = resolve)));
       waited = waited.finally(() => woken);
     }
@@ -84,12 +85,11 @@ export class Branch {
   }
 
   #passOn(): void {
-    const marks = this.#marks.values();
-    this.target.html += this.#marks.length
-      ? this.#held.replaceAll(placeholder!, () => marks.next().value!())
-      : this.#held;
+    const marks = this.#marks;
+    let placed = 0;
+    this.target.html += marks.length > 0 ? this.#held.replaceAll(placeholder!, () => marks[placed++]!()) : this.#held;
     if (!this.#writer.used) this.target.used = undefined;
-    this.#marks = [...marks];
+    if (placed > 0) marks.splice(0, placed);
     this.#held = "";
   }
 
