@@ -9,6 +9,8 @@ const BENCHMARKS = [
   "swap",
   "first-page",
   "instances",
+  "clients",
+  "start",
   "server",
   "concurrent",
   "scoped",

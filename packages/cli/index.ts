@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { describe, messageOf } from "../input/describe.js";
 import { suggest } from "../input/options.js";
+import { build } from "./build.js";
 import { collect } from "./collect.js";
 import { columns } from "./columns.js";
 import type { Command } from "./command.js";
@@ -10,7 +11,7 @@ import { create } from "./create.js";
 import { resolveInProject } from "./installed.js";
 import { list } from "./list.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ create, list, collect }));
+const COMMANDS = new Map<string, Command>(Object.entries({ create, list, build, collect }));
 
 const HELP = `Usage: tagalong <command> [options]
 

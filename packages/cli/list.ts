@@ -1,11 +1,12 @@
 import { gzipSync } from "node:zlib";
 import { staticAssets } from "../server/assets/static-assets.js";
 import { fileUrl } from "../server/registry/files.js";
-import type { Dependency, RegistryCore } from "../server/registry/registry-core.js";
+import type { Dependency } from "../server/registry/registry-core.js";
+import type { Settings } from "../server/registry/settings.js";
 import { urlOf } from "../server/tracking/tags.js";
 import { columns, sizeOf } from "./columns.js";
 import { defineCommand } from "./command.js";
-import { loadProject, PROJECT_HELP, PROJECT_OPTIONS } from "./project.js";
+import { loadComponents, PROJECT_HELP, PROJECT_OPTIONS } from "./project.js";
 
 interface Size {
   bytes?: number;
@@ -30,7 +31,8 @@ export const list = defineCommand({
   details: PROJECT_HELP,
   options: { ...PROJECT_OPTIONS, json: { help: "Print JSON" } },
   async run(values, paths) {
-    const components = await inventoryOf(await loadProject(values, paths));
+    const project = await loadComponents(values, paths);
+    const components = inventoryOf(project.settings, project.components);
     if (values.json) return JSON.stringify(components, null, 2);
     const row = (label: string, { bytes, gzipped }: Size): string[] => [`  ${label}`, sizeOf(bytes), sizeOf(gzipped)];
     const rows = components.flatMap(({ name, requires, client, assets }) => [
@@ -42,10 +44,10 @@ export const list = defineCommand({
   },
 });
 
-async function inventoryOf(core: RegistryCore): Promise<Listed[]> {
-  const served = (path: string): string => fileUrl(core.settings.staticPrefix, path);
+function inventoryOf(settings: Settings, dependencies: Dependency[]): Listed[] {
+  const served = (path: string): string => fileUrl(settings.staticPrefix, path);
   const sizes = new Map<string, Size>();
-  for (const [path, content] of await staticAssets(core)) {
+  for (const [path, content] of staticAssets(settings, dependencies)) {
     sizes.set(served(path), { bytes: Buffer.byteLength(content), gzipped: gzipSync(content, { level: 9 }).length });
   }
   const total = (urls: readonly string[], of: keyof Size): number =>
@@ -55,7 +57,6 @@ async function inventoryOf(core: RegistryCore): Promise<Listed[]> {
     return [...new Set([...listed, ...[...files.keys()].filter((path) => !path.endsWith(".map")).map(served)])];
   };
 
-  const dependencies = await core.dependenciesOf(core.names);
   dependencies.sort((a, b) => a.code.name.localeCompare(b.code.name, "en"));
   const clientsOf = new Map<string, string[]>();
   for (const dependency of dependencies.filter(({ client }) => client)) {

@@ -3,6 +3,7 @@ import type { Environment } from "nunjucks";
 import { describe } from "../input/describe.js";
 import { asFileUrl, readText } from "../input/files.js";
 import { isRecord } from "../input/options.js";
+import { loadedBuilds, prebuiltTemplate, recordTemplate } from "../input/prebuilt.js";
 import { watchedFiles } from "../input/watched-files.js";
 import type { Content, Self } from "../server/index.js";
 import { Teleports } from "./alpine.js";
@@ -26,14 +27,16 @@ export function componentTemplate(
     throw new TypeError(`template(): data must be a function of the props, but is ${describe(data)}.`);
   }
   const file = asFileUrl(given);
-  let source = file ? fileSource(file) : textSource(given);
+  // A build has templates by their components' names, which are not known until one renders.
+  let source = !file ? textSource(given) : loadedBuilds().length === 0 ? fileSource(file) : undefined;
 
   function render(own: unknown, props: object, self: Self): Content {
     if (!isRecord(own)) throw new TypeError(`its data must give an object of variables, but gave ${describe(own)}.`);
     if (file && settings.registry.dev) {
-      watchedFiles.get(settings.registry)?.addTemplate(source.path, () => cache.get(fileSource(file)));
+      watchedFiles.get(settings.registry)?.addTemplate(fileURLToPath(file), () => cache.get(fileSource(file)));
       source = fileSource(file);
     }
+    source ??= fileSource(file!, prebuiltTemplate(self.name, file!));
     const caller = settings.inherits ? callerOf(props, self) : undefined;
     const owner = new Owner(self, settings.alpine ? new Teleports() : undefined);
     const values = toTemplate(own);
@@ -45,17 +48,19 @@ export function componentTemplate(
     return owner.teleports ? [content, owner.teleports] : content;
   }
 
-  return (props, self) => {
+  const template = (props: object, self: Self): Content => {
     const own = data ? data(props, self) : props;
     if (!data || typeof (own as Partial<PromiseLike<unknown>> | undefined)?.then !== "function") {
       return render(own, props, self);
     }
     return Promise.resolve(own).then((awaited) => [render(awaited, props, self)]);
   };
+  if (file && source) recordTemplate(template, file, source.text);
+  return template;
 }
 
-function fileSource(file: URL): Source {
-  return new Source(fileURLToPath(file), readText(file));
+function fileSource(file: URL, text = readText(file)): Source {
+  return new Source(fileURLToPath(file), text);
 }
 
 function textSource(text: unknown): Source {

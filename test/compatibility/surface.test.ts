@@ -36,7 +36,7 @@ test("the public types are what they were", async () => {
 });
 
 test("the command takes the flags that it did", async () => {
-  const lines = ["create", "list", "collect"].map((command) => {
+  const lines = ["create", "list", "collect", "build"].map((command) => {
     const help = execFileSync(process.execPath, ["dist/cli.js", command, "--help"], { encoding: "utf8" });
     return `${command} ${[...new Set(help.match(/--[a-z-]+/g))].sort().join(" ")}\n`;
   });

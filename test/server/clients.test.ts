@@ -48,7 +48,7 @@ test("a client takes TypeScript, JSON, packages and tsconfig paths, and shares o
   const { run, entry } = project({
     "tsconfig.json": `{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }`,
     "lib/count.ts": `import { atom } from "nanostores"; export const count = atom<number>(0); log("count");`,
-    "step.json": `{ "step": 5 }`,
+    "step.json": Buffer.from(`\uFEFF{ "step": 5 }`, "utf16le"),
     "a.client.ts": `import { count } from "@/count"; import { step } from "./step.json"; import type { X } from "tagalong";
       export default ({ $name }: X) => { count.set(step); log($name + " " + process.env.NODE_ENV); };`,
     "b.client.js": `import { count } from "./lib/count.js"; log(count.get());`,

@@ -1,8 +1,9 @@
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { describe } from "../../input/describe.js";
 import { asFileUrl, normalizeText } from "../../input/files.js";
 import type { Asset } from "../../protocol/manifest.js";
 import type { BundledClient } from "../bundler/clients.js";
+import type { Minifier } from "../bundler/minifier.js";
 import { isScoped, type CheckedDefinition } from "../component/checked-definition.js";
 import type { Source } from "../component/definition.js";
 import { inField, naming } from "../component/errors.js";
@@ -26,26 +27,30 @@ export interface Build {
   client?: { src: string; imports: string[] };
   /** By path under the prefix. */
   files: ReadonlyMap<string, Uint8Array>;
+  /** To log when it is first used, by which time the registry has its settings. */
+  warning?: string;
 }
 
 /** What a build is made from, besides the definition. */
 export interface Inputs {
   reader: Reader;
   client: BundledClient | undefined;
+  /** Only when building ahead. */
+  minifier: Minifier | undefined;
   warn: (message: string) => void;
 }
 
 export function build(checked: CheckedDefinition, settings: Settings, inputs: Inputs): Build {
   const { staticPrefix } = settings;
-  const { name, definition, requires } = checked;
-  const { reader, warn } = inputs;
-  const files = new FileSet(staticPrefix, reader);
+  const { name, requires } = checked;
+  const { reader, minifier, warn } = inputs;
+  const files = new FileSet(staticPrefix, reader, minifier);
 
   const { css, js, libraries } = naming(name, () => {
     for (const folder of checked.folders) inField("media.folder", () => files.addFolder(folder));
     return {
       css: ownStylesheet(checked, settings, files, inputs),
-      js: scriptOf(textOf("js", definition.js, reader), instanceOf(checked, reader)),
+      js: ownScript(checked, inputs),
       libraries: { js: librariesOf(checked, "js", files), css: librariesOf(checked, "css", files) },
     };
   });
@@ -85,9 +90,21 @@ function ownStylesheet(
         `an esbuild plugin that compiles it: bundler: { plugins: [ … ] }.`,
     );
   }
-  return inField("css", () =>
+  const css = inField("css", () =>
     isScoped(checked, settings) ? scopedStylesheet(name, text, file, files) : files.stylesheet(text, file),
   );
+  return inputs.minifier ? inputs.minifier.code(css, "css") || undefined : css;
+}
+
+/** A component's `js` and `instanceJs`, as one function. */
+function ownScript(checked: CheckedDefinition, { reader, minifier }: Inputs): string | undefined {
+  const { js, instanceJs } = checked.definition;
+  const script = scriptOf(textOf("js", js, reader), instanceOf(checked, reader));
+  if (!script || !minifier) return script;
+  const places = Object.entries({ js, instanceJs })
+    .filter(([, source]) => source)
+    .map(([field, source]) => (asFileUrl(source) ? fileURLToPath(asFileUrl(source)!) : field));
+  return inField(places.join(" or "), () => minifier.code(script, "js"));
 }
 
 /** Adds a client's files, and to `stylesheets` those that it imports. */
@@ -121,7 +138,8 @@ function textOf(field: string, source: Source | undefined, reader: Reader): stri
 
 function librariesOf({ media }: CheckedDefinition, type: AssetType, files: FileSet): Asset[] {
   return media[type].map(({ url, attributes }) => {
-    const served = typeof url === "string" ? url : inField(`media.${type}`, () => files.add(url, type));
+    const exact = "integrity" in attributes;
+    const served = typeof url === "string" ? url : inField(`media.${type}`, () => files.add(url, type, exact));
     return Object.keys(attributes).length > 0 ? { [URL_ATTRIBUTE[type]]: served, ...attributes } : served;
   });
 }

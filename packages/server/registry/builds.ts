@@ -2,11 +2,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { readBytes, readText } from "../../input/files.js";
 import { ClientBundles } from "../bundler/client-bundles.js";
 import type { BundledClient, Outcome } from "../bundler/clients.js";
+import type { Minifier } from "../bundler/minifier.js";
 import { needsCompiling, Stylesheets } from "../bundler/stylesheets.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import { inField, naming } from "../component/errors.js";
 import type { AssetType } from "../component/media.js";
 import type { Eventually } from "../store/eventually.js";
+import { prebuiltFor } from "./ahead.js";
 import { build, type Build } from "./build.js";
 import type { Reader } from "./files.js";
 import type { Settings } from "./settings.js";
@@ -15,7 +17,7 @@ import type { Settings } from "./settings.js";
 export type SourceFiles = Record<AssetType, Set<string>>;
 
 /**
- * Each component's latest build. Most are made at definition. One that needs the bundler, which is asynchronous and
+ * Each component's latest build. Most are made, or taken from `tagalong build`, at definition. One that needs the bundler, which is asynchronous and
  * takes all clients at once, waits until it is first needed.
  */
 export class Builds {
@@ -31,6 +33,7 @@ export class Builds {
   constructor(
     private readonly settings: Settings,
     private readonly warn: (message: string) => void,
+    private readonly minifier?: Minifier,
   ) {
     this.#clients = new ClientBundles(settings, warn);
     this.#stylesheets = new Stylesheets(settings, warn);
@@ -38,8 +41,10 @@ export class Builds {
 
   /** Throws whatever can be known to be wrong without the bundler. */
   add(checked: CheckedDefinition): void {
-    const { name, client } = checked;
-    const { built, uncompiled } = this.#attempt(checked);
+    const { name } = checked;
+    const prebuilt = this.settings.dev ? undefined : naming(name, () => prebuiltFor(checked, this.settings));
+    const client = prebuilt ? undefined : checked.client;
+    const { built, uncompiled } = prebuilt ? { built: prebuilt, uncompiled: [] } : this.#attempt(checked);
     if (client) naming(name, () => inField("client", () => readText(client)));
     this.#definitions.set(name, checked);
     this.#clients.set(name, client);
@@ -122,7 +127,10 @@ export class Builds {
         return "";
       },
     };
-    return { built: build(checked, this.settings, { reader, client, warn: this.warn }), uncompiled };
+    return {
+      built: build(checked, this.settings, { reader, client, minifier: this.minifier, warn: this.warn }),
+      uncompiled,
+    };
   }
 
   #finish(checked: CheckedDefinition, built: Build): void {

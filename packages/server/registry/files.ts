@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe } from "../../input/describe.js";
 import { readText } from "../../input/files.js";
+import type { Minifier } from "../bundler/minifier.js";
 import type { AssetType } from "../component/media.js";
 import { rewriteRelativeUrls } from "../css/urls.js";
 import { digest } from "./digest.js";
@@ -24,6 +25,11 @@ export function fileUrl(staticPrefix: string, path: string): string {
 /** Changes the text of a stylesheet, and of each that it imports. */
 type Transform = (css: string, file: URL | undefined) => string;
 
+interface Treatment {
+  transform?: Transform;
+  exact?: boolean;
+}
+
 /** The files that one component declares, and those that its stylesheets refer to. Only these are ever served. */
 export class FileSet {
   /** By path under the prefix. */
@@ -34,6 +40,7 @@ export class FileSet {
   constructor(
     private readonly staticPrefix: string,
     readonly reader: Reader,
+    private readonly minifier?: Minifier,
   ) {}
 
   urlOf(path: string): string {
@@ -47,9 +54,9 @@ export class FileSet {
     this.addAll(folder.files);
   }
 
-  /** Adds a file, and gives its URL. */
-  add(file: URL, type: AssetType | undefined): string {
-    return this.urlOf(this.#pathInFolder(file, type) ?? this.#addAlone(file, type));
+  /** Adds a file, and gives its URL. One whose tag has a hash of its content must stay `exact`. */
+  add(file: URL, type: AssetType | undefined, exact = false): string {
+    return this.urlOf(this.#pathInFolder(file, type) ?? this.#addAlone(file, type, { exact }));
   }
 
   /** Adds files that have their paths already. */
@@ -72,17 +79,19 @@ export class FileSet {
     return result;
   }
 
-  #addAlone(file: URL, type: AssetType | undefined, transform?: Transform): string {
-    const text = type && this.reader.text(file, type);
-    const content =
-      text === undefined
-        ? this.reader.bytes(file)
-        : Buffer.from(type === "css" ? this.stylesheet(text, file, transform) : text);
+  #addAlone(file: URL, type: AssetType | undefined, treatment: Treatment): string {
+    const content = type ? Buffer.from(this.#textOf(file, type, treatment)) : this.reader.bytes(file);
     const name = basename(fileURLToPath(file)).replace(/[^\w.-]/g, "_");
     // The ending decides the content type.
     const path = `files/${digest(content, 12)}/${type && !name.endsWith(`.${type}`) ? `${name}.${type}` : name}`;
     this.contents.set(path, content);
     return path;
+  }
+
+  #textOf(file: URL, type: AssetType, { transform, exact }: Treatment): string {
+    const source = this.reader.text(file, type);
+    const text = type === "css" ? this.stylesheet(source, file, transform) : source;
+    return this.minifier && !exact ? this.minifier.library(text, type) : text;
   }
 
   #pathInFolder(file: URL, type: AssetType | undefined): string | undefined {
@@ -107,7 +116,7 @@ export class FileSet {
     if (!isImport) return this.add(target, /\.css$/i.test(target.pathname) ? "css" : undefined) + hash;
     const imported = (!existsSync(target) && packageStylesheet(url, base)) || target;
     // A folder's copy is served as it is, so one that is transformed needs its own.
-    return transform ? this.urlOf(this.#addAlone(imported, "css", transform)) : this.add(imported, "css");
+    return transform ? this.urlOf(this.#addAlone(imported, "css", { transform })) : this.add(imported, "css");
   }
 }
 

@@ -1,5 +1,4 @@
 import { WatchedFiles } from "../../input/watched-files.js";
-import type { ManifestEntry } from "../../protocol/manifest.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
 import type { AssetType } from "../component/media.js";
@@ -8,6 +7,7 @@ import { after, type Eventually } from "../store/eventually.js";
 import type { Build } from "./build.js";
 import { Builds } from "./builds.js";
 import { entryOf, type ComponentEntry } from "./entry.js";
+import { byDepth, keptManifest } from "./kept-manifest.js";
 import { watchForMiddleware } from "./missing-middleware.js";
 import { Requirements } from "./requirements.js";
 import { StoredAssets } from "./stored-assets.js";
@@ -19,7 +19,6 @@ export interface Dependency extends Build {
 }
 
 const MAX_WARNINGS = 1000;
-const MAX_KEPT_ENTRIES = 64;
 /** The settings that builds are made with. */
 const BUILD_SETTINGS = ["staticPrefix", "scoped", "dev", "bundler"] as const;
 
@@ -116,23 +115,15 @@ export class RegistryCore implements RegistryInterface {
     }
   }
 
-  /**
-   * One component's manifest, for a store or a folder to hold. It has the nearest of what the component requires, and
-   * the runtime asks for the rest by name. Whole manifests of a long chain would grow with its square.
-   */
-  manifestOf(name: string): ManifestEntry[] {
-    const nearest: CheckedDefinition[] = [];
-    for (const checked of this.#requirements.closureOf([name])) if (nearest.push(checked) === MAX_KEPT_ENTRIES) break;
-    return this.#inOrder(nearest.filter(({ name }) => this.builds.latest.has(name))).map(({ entry }) => entry);
-  }
-
   /** Saves cached values and, in a shared store, code, so that any process can serve them. False if it could not. */
   share(
     dependencies: readonly Dependency[],
     values: ReadonlyMap<string, string>,
     keys: Iterable<string>,
   ): Eventually<boolean> {
-    return this.stored.save(values, keys, dependencies, (name) => this.manifestOf(name));
+    return this.stored.save(values, keys, dependencies, (name) =>
+      keptManifest(name, (next) => this.#resolvable(next)[0]?.entry),
+    );
   }
 
   keep(type: AssetType, value: string, batch: Map<string, string> | undefined): string {
@@ -175,9 +166,7 @@ export class RegistryCore implements RegistryInterface {
   }
 
   #inOrder(definitions: readonly CheckedDefinition[]): Dependency[] {
-    return definitions
-      .map(({ name }) => this.#dependency(name))
-      .sort(({ entry: a }, { entry: b }) => a.depth - b.depth || (a.name < b.name ? -1 : 1));
+    return definitions.map(({ name }) => this.#dependency(name)).sort((a, b) => byDepth(a.entry, b.entry));
   }
 
   #dependency(name: string): Dependency {
@@ -193,6 +182,7 @@ export class RegistryCore implements RegistryInterface {
         `Component "${checked.name}": preload lists "${name}", which is not in its registry. Import the file that defines it.`,
       );
     }
+    if (built.warning) this.warnOnce(built.warning);
     return { ...built, entry: entryOf(checked, built, this.#requirements.depthOf(checked), this.settings) };
   }
 
