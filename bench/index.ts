@@ -18,6 +18,7 @@ const BENCHMARKS = [
   "scaling",
   "awkward-html",
   "charset",
+  "reload",
   "memory",
   "size",
 ];
