@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import type { Page } from "puppeteer-core";
-import { registry, trackDependencies, type Content } from "tagalong";
+import { createRegistry, registry, trackDependencies, type Content } from "tagalong";
 import { startChromium } from "./browser/chromium.js";
 import { insert, Item, ITEM_PROBE, items, numbers, runtimePage, WARM_UP } from "./browser/items.js";
 import { startSite, tracked, type Routes } from "./browser/site.js";
@@ -73,10 +73,22 @@ function withRows(count: number, finish: (node: ReturnType<typeof table>) => Con
   return onServer(() => finish(table(orders)), count * 3);
 }
 
+/** Defines a chain of components that each require the one before, and tracks the last. */
+async function withChain(length: number): Promise<Cost> {
+  async function work() {
+    const own = createRegistry();
+    for (const n of numbers(length)) own.define({ name: `c${n}`, css: "p {}", requires: n > 1 ? [`c${n - 1}`] : [] });
+    const { dependencies } = await trackDependencies(() => own.get(`c${length}`)(), { registry: own });
+    assert.equal(dependencies.length, length);
+  }
+  return { time: await time(1, work), bytes: await allocatedBy(work) };
+}
+
 const WORK: [name: string, size: number, cost: (size: number) => Promise<Cost>][] = [
   ["Server: rows", 1000, (count) => withRows(count, (node) => node)],
   ["Server: rows, from `String(node)`", 1000, (count) => withRows(count, String)],
   ["Server: depth", DEPTH, (depth) => onServer(() => trees(depth), depth * TREES)],
+  ["Server: a chain of `requires`", 500, withChain],
   ["Browser: instances", 1000, (count) => inBrowser(() => items(count), count)],
   ["Browser: depth", DEPTH, (depth) => inBrowser(() => trees(depth), depth * TREES)],
 ];

@@ -50,7 +50,11 @@ test("list shows each client's size and what it shares", async () => {
   expect(a.assets.map(({ sharedWith }) => sharedWith)).toEqual([undefined, ["b"]]);
 });
 
-test("without esbuild, a client's error gives the command to install it", async () => {
-  const { code, stderr } = await (await startProject(SHARING)).tagalong("list");
+test("without esbuild, or with an old one, a client's error gives the command to install it", async () => {
+  const project = await startProject(SHARING);
+  const { code, stderr } = await project.tagalong("list");
   expect([code, stderr]).toEqual([1, expect.stringMatching(/Component "a": in client, .*npm install esbuild/)]);
+
+  await project.write({ "node_modules/esbuild/index.js": `exports.version = "0.21.5";` });
+  expect((await project.tagalong("list")).stderr).toContain("esbuild 0.25 or later, but 0.21.5 is installed");
 });

@@ -51,10 +51,14 @@ class Bundling {
 
   async run(): Promise<Bundle> {
     // One fault can hide another, so it goes on until all that are left succeed.
-    for (let names = [...this.clients.keys()]; names.length > 0; names = names.filter((n) => !this.#outcomes.has(n))) {
+    for (let names = [...this.clients.keys()]; names.length > 0;) {
       const result = await this.#build(names);
       if (Array.isArray(result)) await this.#blame(names);
       else this.#accept(names, result);
+      const left = names.filter((name) => !this.#outcomes.has(name));
+      // No client has the fault on its own.
+      if (Array.isArray(result) && left.length === names.length) throw new BuildError(result[0]!, this.#root);
+      names = left;
     }
     if (this.settings.dev) {
       for (const { sources } of this.#outcomes.values()) this.#sources.add(sources);
@@ -110,7 +114,7 @@ class Bundling {
   /** Gives an error to each client that reaches a fault. */
   async #blame(names: readonly string[]): Promise<void> {
     const graph = new ImportGraph(this.#root);
-    const messages = await this.#build(names, [{ name: graph.name, setup: graph.setup }]);
+    const messages = await this.#build(names, [graph.plugin]);
     if (!Array.isArray(messages)) return;
     // An import of server code explains the errors within that code.
     messages.sort((a, b) => Number(isAboutServerCode(b)) - Number(isAboutServerCode(a)));
@@ -131,8 +135,5 @@ class Bundling {
     const middle = names.length >> 1;
     await this.#blame(names.slice(0, middle));
     await this.#blame(names.slice(middle));
-    // It takes several of them together.
-    if (names.some((name) => this.#outcomes.has(name))) return;
-    throw new BuildError(messages[0]!, this.#root);
   }
 }

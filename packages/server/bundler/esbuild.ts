@@ -7,8 +7,9 @@ import type { BundlerSettings } from "./options.js";
 const importPeer = (name: string): Promise<unknown> => import(/* @vite-ignore */ /* webpackIgnore: true */ name);
 
 export async function loadEsbuild(): Promise<typeof Esbuild> {
+  let esbuild: typeof Esbuild;
   try {
-    return (await importPeer("esbuild")) as typeof Esbuild;
+    esbuild = (await importPeer("esbuild")) as typeof Esbuild;
   } catch (cause) {
     throw new Error(
       `bundling needs esbuild, which could not be loaded. Run "npm install esbuild", or start the server from the ` +
@@ -16,6 +17,11 @@ export async function loadEsbuild(): Promise<typeof Esbuild> {
       { cause },
     );
   }
+  // A range in package.json would refuse to install beside an older one, in a project that has no client.
+  if (!/^0\.(?:1?\d|2[0-4])\./.test(esbuild.version)) return esbuild;
+  throw new Error(
+    `bundling needs esbuild 0.25 or later, but ${esbuild.version} is installed. Run "npm install esbuild@latest".`,
+  );
 }
 
 /** What every run of esbuild has. Nothing is written to `outdir`: it only places the sources in a source map. */

@@ -1,14 +1,14 @@
 import { relative, sep } from "node:path";
-import type { Plugin } from "esbuild";
+import type { Plugin, PluginBuild } from "esbuild";
 
-/** Which module imports which. esbuild tells that only of a build that succeeds, so this plugin records it. */
-export class ImportGraph implements Plugin {
-  readonly name = "tagalong-import-graph";
+/** Which module imports which. esbuild tells that only of a build that succeeds, so a plugin records it. */
+export class ImportGraph {
+  readonly plugin: Plugin = { name: "tagalong-import-graph", setup: (build) => this.#record(build) };
   readonly #imports = new Map<string, Set<string>>();
 
   constructor(private readonly root: string) {}
 
-  readonly setup: Plugin["setup"] = (build) => {
+  #record(build: PluginBuild): void {
     const asked = new Set<string>();
     build.onResolve({ filter: /./ }, async ({ path, ...from }) => {
       // Resolving comes back here.
@@ -22,7 +22,7 @@ export class ImportGraph implements Plugin {
       this.#imports.set(importer, imports.add(this.#nameOf(found.namespace, found.path)));
       return undefined;
     });
-  };
+  }
 
   /** Each module that an entry reaches, nearest first, with the chain of imports that leads to it. */
   chainsFrom(entry: string): Map<string, string[]> {
