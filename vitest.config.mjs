@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -16,8 +17,6 @@ const browserProject = (browser) => ({
     exclude: browser === "chromium" ? [] : ["**/*.chromium.test.ts"],
     provide: { browser },
     globalSetup: "test/support/launch.ts",
-    // The files share one browser, and only its front tab draws frames.
-    fileParallelism: false,
     testTimeout: 60_000,
   },
 });
@@ -33,6 +32,8 @@ export default defineConfig({
       })),
   },
   test: {
+    // Each worker has browsers of its own, so more would cost more than they gain.
+    maxWorkers: browsers.includes("webkit") ? 1 : Math.min(availableParallelism(), 4),
     testTimeout: 30_000,
     hookTimeout: 60_000,
     // A failure shows the whole of what a page recorded.

@@ -8,7 +8,8 @@ let connection: Promise<Connection> | undefined;
 
 export async function newTab(options: TabOptions) {
   if (!browserName) throw new Error("Only tests in test/browser can open a page. Move this test there.");
-  connection ??= import("./drivers/index.js").then(({ drivers }) => drivers[browserName].connect(inject("endpoint")));
+  const endpoint = inject("endpoints")[Number(process.env.VITEST_POOL_ID) - 1];
+  connection ??= import("./drivers/index.js").then(({ drivers }) => drivers[browserName].connect(endpoint));
   return (await connection).newTab(options);
 }
 

@@ -11,7 +11,7 @@ declare global {
 declare module "vitest" {
   interface ProvidedContext {
     browser: "chromium" | "firefox" | "webkit";
-    /** Where the browser that the project launched takes commands. */
-    endpoint: string;
+    /** Where the browsers that the project launched take commands, one for each worker. */
+    endpoints: string[];
   }
 }
