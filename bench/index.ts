@@ -7,8 +7,10 @@ import { printTable } from "./report.js";
 
 const BENCHMARKS = [
   "swap",
+  "loading",
   "first-page",
   "instances",
+  "insertion",
   "clients",
   "start",
   "server",
