@@ -1,4 +1,4 @@
-// Runs from source with tsx, or from the output of `tagalong build`: see docs/building.md.
+// Runs from source with tsx, or from the output of `tagalong build`: see docs/guides/building.md.
 import { serve } from "@hono/node-server";
 import { appWith } from "./app.js";
 import { Note } from "./components/note.js";

@@ -27,7 +27,7 @@ async function expectWorking(page: Page, note: string | undefined) {
 }
 
 test("the example runs without its sources or esbuild: from tsc, as one bundle, and in workerd", async () => {
-  const [, script] = /^```js\n(\/\/ bundle\.js.*?)^```/ms.exec(await readFile("docs/building.md", "utf8"))!;
+  const [, script] = /^```js\n(\/\/ bundle\.js.*?)^```/ms.exec(await readFile("docs/guides/building.md", "utf8"))!;
   const source = await startProject({ "bundle.js": script }, [...PRODUCTION, ...DEVELOPMENT]);
   await cp("examples/built", source.folder, { recursive: true });
   const compilerOptions = { module: "nodenext", target: "es2022", outDir: "dist", noCheck: true, types: [] };

@@ -227,7 +227,7 @@ test("a dead chunk, a throw and a default export that is no function each stop o
 });
 
 test("clients and their lazy chunks break none of the policies in the docs", async () => {
-  const docs = readFileSync("docs/security.md", "utf8");
+  const docs = readFileSync("docs/reference/security.md", "utf8");
   const policies = [...docs.matchAll(/^\| .+? +\| `(default-src .+?)`/gm)].map(([, policy]) => policy);
   expect(policies.join()).toMatch(/strict-dynamic.*require-trusted-types-for/);
   const site = await startSite({ batch: false });

@@ -6,7 +6,7 @@ import type { Page, Site } from "../support/index.js";
 import { defineWidget, expectOnly, GREEN, layout, startWidgetSite } from "../support/widget.js";
 
 /** The recipes, straight from the table in the docs: a name, then the policy with NONCE for the nonce. */
-const docs = readFileSync(new URL("../../docs/security.md", import.meta.url), "utf8");
+const docs = readFileSync(new URL("../../docs/reference/security.md", import.meta.url), "utf8");
 const policies = Object.fromEntries(
   [...docs.matchAll(/^\| (.+?) +\| `(default-src .+?)`/gm)].map((row) => row.slice(1)),
 );

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { defineWidget, expectOnly, layout, startWidgetSite } from "../support/widget.js";
 
-// Unpoly's preloads look like its other requests. This is the recipe in docs/swapping.md.
+// Unpoly's preloads look like its other requests. This is the recipe in docs/guides/swapping.md.
 const unpolyRecipe = `up.on("up:link:preload", ({ renderOptions }) => {
   renderOptions.headers = { ...renderOptions.headers, "Component-Dependencies": "ignore" };
 });`;

@@ -66,7 +66,7 @@ test.each([
   expect(await page.isVisible("#second")).toBe(true);
 });
 
-// The recipe in docs/swapping.md.
+// The recipe in docs/guides/swapping.md.
 test.each(["pushed", "on the first page"])(
   "an Alpine component that waits under x-ignore works when %s",
   async (arrival) => {

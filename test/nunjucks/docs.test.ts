@@ -9,7 +9,7 @@ import { afterAll, expect, test } from "vitest";
 
 // The page's `ts` blocks run as one module. A `jinja` block that starts with a file's name is that component's template.
 // Any other is rendered, and must give the `html` block after it.
-const page = readFileSync("docs/nunjucks.md", "utf8");
+const page = readFileSync("docs/reference/nunjucks.md", "utf8");
 const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
 const nameOf = (code) => /^{# (\w+)\.njk #}/.exec(code)?.[1];
 
