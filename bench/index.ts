@@ -14,6 +14,7 @@ const BENCHMARKS = [
   "clients",
   "start",
   "server",
+  "requests",
   "concurrent",
   "scoped",
   "nunjucks",
