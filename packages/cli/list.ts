@@ -44,7 +44,7 @@ export const list = defineCommand({
   },
 });
 
-function inventoryOf(settings: Settings, dependencies: Dependency[]): Listed[] {
+function inventoryOf(settings: Settings, dependencies: readonly Dependency[]): Listed[] {
   const served = (path: string): string => fileUrl(settings.staticPrefix, path);
   const sizes = new Map<string, Size>();
   for (const [path, content] of staticAssets(settings, dependencies)) {
@@ -57,7 +57,7 @@ function inventoryOf(settings: Settings, dependencies: Dependency[]): Listed[] {
     return [...new Set([...listed, ...[...files.keys()].filter((path) => !path.endsWith(".map")).map(served)])];
   };
 
-  dependencies.sort((a, b) => a.code.name.localeCompare(b.code.name, "en"));
+  dependencies.toSorted((a, b) => a.code.name.localeCompare(b.code.name, "en"));
   const clientsOf = new Map<string, string[]>();
   for (const dependency of dependencies.filter(({ client }) => client)) {
     for (const url of urlsOf(dependency)) clientsOf.set(url, [...(clientsOf.get(url) ?? []), dependency.code.name]);

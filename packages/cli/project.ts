@@ -43,7 +43,7 @@ export async function loadComponents(
   values: Values<typeof PROJECT_OPTIONS>,
   paths: readonly string[],
   staticPrefix?: string,
-): Promise<{ settings: Settings; components: Dependency[] }> {
+): Promise<{ settings: Settings; components: readonly Dependency[] }> {
   const build = paths.find(isBuild);
   if (build && paths.length > 1) throw new Error(`${build} is a build, which holds all its components. Name it alone.`);
   if (build) await load(build);

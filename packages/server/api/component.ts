@@ -136,8 +136,8 @@ export function createComponent(
       );
     }
     const { views = {} } = checked.definition as Definition;
-    const outer = currentScope();
-    return runInScope(newScope(core(), outer.request ?? request, outer.nonce), () =>
+    const outer = currentScope().visit;
+    return runInScope(newScope(core(), { request: outer.request ?? request, nonce: outer.nonce }), () =>
       dispatch(views, request, async (view) => {
         const result = await view(request, params, component);
         if (looksLikeHtml(result)) warnOfPlain("a view returned");

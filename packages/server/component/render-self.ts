@@ -41,7 +41,7 @@ export class RenderSelf {
   }
 
   get request(): unknown {
-    return this.#scope.request;
+    return this.#scope.visit.request;
   }
 
   get globals(): object {

@@ -17,12 +17,17 @@ export interface Ancestor {
   isScopedIn(scope: Scope): boolean;
 }
 
+/** What is known of the request that a render answers. An adapter's finds these only when they are read. */
+export interface Visit {
+  readonly request?: unknown;
+  readonly nonce?: string | undefined;
+}
+
 /** What surrounds a node as it renders. It reaches `String(node)` in other engines, and past an `await`. */
 export interface Scope {
   /** Without one, each component uses the registry that defined it. */
   readonly registry: RegistryInterface | undefined;
-  readonly request: unknown;
-  readonly nonce: string | undefined;
+  readonly visit: Visit;
   readonly provided: Provided | undefined;
   /** The components that are rendering, outermost first. It is a stack, so whatever runs alongside has a copy. */
   readonly path: Ancestor[];
@@ -36,8 +41,7 @@ const storage = new AsyncLocalStorage<Scope>();
 
 const OUTERMOST: Scope = {
   registry: undefined,
-  request: undefined,
-  nonce: undefined,
+  visit: {},
   provided: undefined,
   path: [],
   fill: undefined,
@@ -53,11 +57,6 @@ export function runInScope<T>(scope: Scope, run: () => T): T {
 }
 
 /** A scope for a render of its own, which shares nothing with one around it but the request. */
-export function newScope(
-  registry: RegistryInterface,
-  request: unknown,
-  nonce: string | undefined,
-  values?: Map<string, string>,
-): Scope {
-  return { registry, request, nonce, provided: undefined, path: [], fill: undefined, tracking: { values } };
+export function newScope(registry: RegistryInterface, visit: Visit, values?: Map<string, string>): Scope {
+  return { registry, visit, provided: undefined, path: [], fill: undefined, tracking: { values } };
 }

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { WatchedFiles } from "../../input/watched-files.js";
 import type { CheckedDefinition } from "../component/checked-definition.js";
 import type { RegistryInterface } from "../component/registry-interface.js";
@@ -19,6 +20,8 @@ export interface Dependency extends Build {
 }
 
 const MAX_WARNINGS = 1000;
+/** Of the lists that are kept: their items and the characters of their keys. */
+const MAX_LISTED = 2 ** 20;
 /** The settings that builds are made with. */
 const BUILD_SETTINGS = ["staticPrefix", "scoped", "dev", "bundler"] as const;
 
@@ -34,6 +37,12 @@ export class RegistryCore implements RegistryInterface {
   readonly #requirements = new Requirements(this.#definitions);
   builds = this.#newBuilds(this.settings);
   readonly #dependencies = new Map<string, Dependency>();
+  /** Recent results of `dependenciesOf`, by the names that were asked for. */
+  readonly #lists = new LRUCache<string, readonly Dependency[]>({
+    max: 1000,
+    maxSize: MAX_LISTED,
+    sizeCalculation: (list, key) => 1 + list.length + key.length,
+  });
   #globals = new WeakMap<object, object>();
   readonly #warned = new Set<string>();
   #isPublishing = false;
@@ -82,8 +91,19 @@ export class RegistryCore implements RegistryInterface {
   /**
    * The named components and all that they require, in the order of their stylesheets. Unknown names are left out.
    * It gives a promise only if one of them has to wait for the bundler.
+   * It gives the same list again only while the components, their builds and the settings are the same.
    */
-  dependenciesOf(names: Iterable<string>): Eventually<Dependency[]> {
+  dependenciesOf(names: Iterable<string>): Eventually<readonly Dependency[]> {
+    const asked = [...names];
+    const key = JSON.stringify(asked);
+    const kept = this.#lists.get(key);
+    if (kept) return kept;
+    const list = this.#list(asked);
+    if (Array.isArray(list) && !this.settings.dev) this.#lists.set(key, list);
+    return list;
+  }
+
+  #list(names: readonly string[]): Eventually<Dependency[]> {
     const definitions = [...this.#requirements.closureOf(names)];
     if (!this.reload) return this.#built(definitions);
     return this.reload.observe(
@@ -99,7 +119,7 @@ export class RegistryCore implements RegistryInterface {
     return after(builds.update(definitions), () => {
       // A definition or a setting may have changed meanwhile.
       const isStale = builds !== this.builds || definitions.some((checked) => this.find(checked.name) !== checked);
-      if (isStale) return this.dependenciesOf(definitions.map(({ name }) => name));
+      if (isStale) return this.#list(definitions.map(({ name }) => name));
       if (this.settings.dev) this.#dependencies.clear();
       else if (builds.waiting.size < waiting) this.#changed();
       return this.#inOrder(definitions);
@@ -188,6 +208,8 @@ export class RegistryCore implements RegistryInterface {
 
   #changed(): void {
     this.#dependencies.clear();
+    // Clearing takes time even when it is empty, as it is while components are being defined.
+    if (this.#lists.size > 0) this.#lists.clear();
     if (!this.stored.isShared || this.#isPublishing) return;
     // Another process may be asked for a component before this one has tracked it.
     this.#isPublishing = true;

@@ -5,6 +5,9 @@ import type { PageReader } from "./page-reader.js";
 const STRIDE = 256;
 /** How both placeholders begin. */
 const PLACEHOLDERS = "components:";
+/** A first tag after which the HTML can be no document, unless it has a placeholder. */
+const FRAGMENT_START = /^[\t\n\f\r ]*<(?!html|head\b|body|script|link|style)[a-z]/i;
+const BODY_TAG = /^[^]*?<body[^>]*>/i;
 const TAIL = new RegExp(`(<!--${JS_PLACEHOLDER}-->\\s*)?</body>\\s*(?:</html>\\s*)?$`, "i");
 
 /**
@@ -19,11 +22,8 @@ export function readHeadAndTail(
 ): void {
   if (isDocument === false) return;
   const { scanner } = reader;
-  let read = 0;
-  const advance = (): void => scanner.write(html.slice(read, (read += STRIDE)));
-  while (reader.headEnd === undefined && read < html.length) advance();
-  // The body's tag may follow the head's end.
-  advance();
+  const isFragment = !isDocument && FRAGMENT_START.test(html.slice(0, STRIDE));
+  const read = isFragment ? 0 : readHead(reader, html);
 
   const firstOf = (needle: string): number => {
     const index = html.indexOf(needle, scanner.reported);
@@ -43,4 +43,19 @@ export function readHeadAndTail(
   const [, placeholder = ""] = tail;
   if (placeholder) reader.placeholders.js ??= { start: tailStart, end: tailStart + placeholder.trimEnd().length };
   reader.bodyEnd ??= tailStart + placeholder.length;
+}
+
+/** Reads to the end of the head, and the body's tag if that is near. Gives how far that is. */
+function readHead(reader: PageReader, html: Text): number {
+  const { scanner } = reader;
+  let read = 0;
+  const advance = (): void => {
+    const stride = html.slice(read, read + STRIDE);
+    const piece = BODY_TAG.exec(stride)?.[0] ?? stride;
+    scanner.write(piece);
+    read += piece.length;
+  };
+  while (reader.headEnd === undefined && read < html.length) advance();
+  if (!scanner.open.has("body")) advance();
+  return read;
 }

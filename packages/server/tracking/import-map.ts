@@ -7,8 +7,8 @@ import { relationsOf, scriptTypeOf } from "./page-tags.js";
  * A module that starts to load ahead of the page's import map is resolved without it. So if `edit` would add one
  * there, this moves it behind the map, with all that runs in turn with it. The other tags stay.
  */
-export function behindImportMap(edit: Edit, mapEnd: number | undefined): Edit[] {
-  if (mapEnd === undefined || edit.start >= mapEnd) return [edit];
+export function behindImportMap(edit: Edit, mapEnd: number): Edit[] {
+  if (edit.start >= mapEnd) return [edit];
   const tags: StartTag[] = [];
   new Scanner({
     startTag: (tag) => tags.push(tag),

@@ -1,9 +1,12 @@
 import { describe } from "../../input/describe.js";
+import type { Manifest } from "../../protocol/manifest.js";
 import { Concurrency } from "../component/concurrency.js";
 import { currentScope, newScope, runInScope, type Scope } from "../component/scope.js";
 import type { Content } from "../html/node.js";
 import { isPromise, willWait, Writer, type Wait } from "../html/writer.js";
 import type { RegistryCore } from "../registry/registry-core.js";
+import { needsOf } from "./additions.js";
+import { manifestOf } from "./manifest.js";
 import type { TrackingOptions } from "./options.js";
 import { StreamTracker } from "./stream-tracker.js";
 import { track, type Tracked } from "./track.js";
@@ -13,7 +16,7 @@ export type Render = () => Content;
 
 /** Within middleware or a view, the request and the nonce need not be passed again. */
 function inherit(options: TrackingOptions): TrackingOptions {
-  const { request, nonce } = currentScope();
+  const { request, nonce } = currentScope().visit;
   return { ...options, request: options.request ?? request, nonce: options.nonce ?? nonce };
 }
 
@@ -42,10 +45,13 @@ export function checkRender(owner: string, render: unknown): void {
 export async function renderTracked(core: RegistryCore, render: Render, given: TrackingOptions): Promise<Tracked> {
   const options = inherit(given);
   const values = new Map<string, string>();
-  const scope = newScope(core, options.request, options.nonce, values);
+  const scope = newScope(core, options, values);
   const writer = new Writer(willWait, true, new Concurrency(scope.path));
   await run(render, scope, writer);
-  return track(core, { html: writer.take(), used: writer.used, values }, options);
+  const { html, headers, page } = await track(core, { html: writer.take(), used: writer.used, values }, options);
+  // A copy, since the entries are shared between responses.
+  const dependencies = JSON.parse(JSON.stringify(manifestOf(needsOf(core, page)))) as Manifest;
+  return { html, headers, dependencies };
 }
 
 export function renderStreamed(core: RegistryCore, render: Render, given: TrackingOptions): ReadableStream<Uint8Array> {
@@ -75,7 +81,7 @@ export function renderStreamed(core: RegistryCore, render: Render, given: Tracki
     if (isCancelled()) throw new Error("the stream was cancelled.");
     return value;
   };
-  const scope = newScope(core, options.request, options.nonce, values);
+  const scope = newScope(core, options, values);
   const writer = new Writer(wait, true, new Concurrency(scope.path, isCancelled));
 
   run(render, scope, writer)

@@ -5,7 +5,7 @@ import type { Edit } from "./edits.js";
 import { withInlineVariables, type MarkedRoot } from "./marked-root.js";
 
 /** The components behind `names`, with a warning for each name that the registry does not know. */
-export function dependenciesFor(core: RegistryCore, names: Iterable<string>): Eventually<Dependency[]> {
+export function dependenciesFor(core: RegistryCore, names: Iterable<string>): Eventually<readonly Dependency[]> {
   for (const name of names) {
     if (core.find(name)) continue;
     core.warnOnce(

@@ -2,13 +2,12 @@ import type { Context, Handler, MiddlewareHandler } from "hono";
 import type { Component } from "../../api/component.js";
 import type { TrackOptions } from "../../api/track.js";
 import type { Connection } from "../../assets/reload-routes.js";
-import { renderToString } from "../../component/render-to-string.js";
-import { LazyNode } from "../../html/node.js";
 import { createAdapter } from "../shared/adapter.js";
 import { keepingVary } from "../shared/mount.js";
-import type { Head } from "../shared/rewrite.js";
 import { checkViewable } from "../shared/viewable.js";
 import { rewriteWebBody } from "../shared/web-body.js";
+import { WebHead } from "./head.js";
+import { extendHtml } from "./html.js";
 
 export { asJsx } from "./as-jsx.js";
 
@@ -51,7 +50,8 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     // Hono's server for Node passes Node's request on.
     const connection = (c.env as { incoming?: { socket?: Connection } } | undefined)?.incoming?.socket;
     const adapter = begin({ method, url, base: baseOf(c, url), header: (name) => c.req.header(name), connection }, c);
-    const asset = await adapter.asset();
+    const finding = adapter.asset();
+    const asset = finding && (await finding);
     if (asset) {
       // Hono lays the headers of c.res over those of a response, so ours go there.
       const headers = keepingVary(asset, c.res.headers.get("vary") ?? undefined);
@@ -59,13 +59,7 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
       return new Response(asset.body as Body, { status: asset.status, headers: c.res.headers });
     }
 
-    // Hono would call toString(), which cannot wait for an async component.
-    const html = c.html as (content: unknown, ...rest: unknown[]) => unknown;
-    c.html = ((content: unknown, ...rest: unknown[]) =>
-      html(
-        content instanceof LazyNode ? adapter.run(() => renderToString(content)) : content,
-        ...rest,
-      )) as Context["html"];
+    const textOf = extendHtml(c, adapter);
     await adapter.run(next);
     // Reading c.res would hide from Hono that no handler answered.
     if (!c.finalized) return;
@@ -76,9 +70,12 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
     if (!rewrite) return;
     // Otherwise Hono copies the old headers onto the next response, be it ours or an error's.
     c.res = undefined;
-    const body = (await rewriteWebBody(rewrite, res.body))();
+    // With that header the body has to stay a stream.
+    const text = head.get("transfer-encoding") ? undefined : textOf(res);
+    const body = (await (text === undefined ? rewriteWebBody(rewrite, res.body) : rewrite.whole(text)))();
     const { status, headers } = head;
-    const statusText = status === res.status ? res.statusText : "";
+    // c.html sets none, and on Node to ask for it would make the stream after all.
+    const statusText = text === undefined && status === res.status ? res.statusText : "";
     c.res = new Response((body ?? null) as Body, { status, statusText, headers });
   };
 }
@@ -100,7 +97,9 @@ export function view(component: Pick<Component, "handle">): Handler {
 
 /** The part of the path that "/shop" in "/shop/*" matched. */
 function baseOf(c: Context, url: string): string {
-  const pattern = c.req.routePath.split("/");
+  const { routePath } = c.req;
+  if (routePath === "/*") return "";
+  const pattern = routePath.split("/");
   return pattern.pop() === "*" ? url.split(/[/?]/, pattern.length).join("/") : "";
 }
 
@@ -113,27 +112,4 @@ async function unreadRequest({ req }: Context): Promise<Request> {
   if (isForm) headers.delete("content-type");
   const body = isForm ? await req.formData() : await req.arrayBuffer();
   return new Request(req.url, { method: req.method, headers, body, signal: req.raw.signal });
-}
-
-/** Works on a copy, since the headers of a fetched response cannot be changed. */
-class WebHead implements Head {
-  status: number;
-  readonly headers: Headers;
-
-  constructor(response: Response) {
-    this.status = response.status;
-    this.headers = new Headers(response.headers);
-  }
-
-  get(name: string): string | undefined {
-    return this.headers.get(name) ?? undefined;
-  }
-
-  set(name: string, value: string): void {
-    this.headers.set(name, value);
-  }
-
-  delete(name: string): void {
-    this.headers.delete(name);
-  }
 }

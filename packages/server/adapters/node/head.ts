@@ -1,20 +1,31 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http";
 import type { Head } from "../shared/rewrite.js";
 
-export function headOf(response: ServerResponse): Head {
-  return {
-    get status() {
-      return response.statusCode;
-    },
-    set status(status) {
-      response.statusCode = status;
-      if (response.req.httpVersionMajor < 2) response.statusMessage &&= "";
-    },
-    get: (name) => response.getHeader(name)?.toString(),
-    set: (name, value) => response.setHeader(name, value),
+export class NodeHead implements Head {
+  constructor(private readonly response: ServerResponse) {}
+
+  get status(): number {
+    return this.response.statusCode;
+  }
+
+  set status(status: number) {
+    const { response } = this;
+    response.statusCode = status;
+    if (response.req.httpVersionMajor < 2) response.statusMessage &&= "";
+  }
+
+  get(name: string): string | undefined {
+    return this.response.getHeader(name)?.toString();
+  }
+
+  set(name: string, value: string): void {
+    this.response.setHeader(name, value);
+  }
+
+  delete(name: string): void {
     // Node takes the removal of a header that is not there as a wish never to send it.
-    delete: (name) => response.hasHeader(name) && response.removeHeader(name),
-  };
+    if (this.response.hasHeader(name)) this.response.removeHeader(name);
+  }
 }
 
 /** `writeHead` takes an object, a list of pairs, or names and values in turn. */

@@ -16,7 +16,7 @@ import {
   undoAll,
   type Undo,
 } from "../shared/sent.js";
-import { headOf, setHeaders } from "./head.js";
+import { NodeHead, setHeaders } from "./head.js";
 import { NodeStream } from "./stream.js";
 
 type Method = (...parameters: unknown[]) => unknown;
@@ -75,7 +75,7 @@ export class NodeResponse {
     const { next } = response.req as { next?: (error: unknown) => void };
     this.#release();
     this.#state = this.#rewrite ? "passing" : "undecided";
-    if (!response.headersSent) forgetBody(headOf(response));
+    if (!response.headersSent) forgetBody(new NodeHead(response));
     if (next && !response.headersSent) return next(error);
     this.adapter.report(error);
     if (response.headersSent) response.destroy();
@@ -88,7 +88,7 @@ export class NodeResponse {
     if (this.#state === "undecided") {
       // Set first, so that an option that throws does not throw again for the error's page.
       this.#state = "passing";
-      if (!this.response.headersSent) this.#rewrite = this.adapter.rewrite(headOf(this.response));
+      if (!this.response.headersSent) this.#rewrite = this.adapter.rewrite(new NodeHead(this.response));
       if (this.#rewrite) {
         this.#state = "tracking";
         // Later middleware, such as that for sessions, wraps writeHead and must see the request as it is now.
@@ -197,12 +197,14 @@ export class NodeResponse {
     this.#state = "passing";
     const body = finish();
     // Later middleware has had its call of writeHead.
-    const undo = override(this.response, { writeHead: this.#original.writeHead });
+    const methods = this.response as unknown as Methods;
+    const { writeHead } = methods;
+    methods.writeHead = this.#original.writeHead;
     try {
       this.#original.end(body);
       this.#state = "ended";
     } finally {
-      undo();
+      methods.writeHead = writeHead;
     }
   }
 

@@ -3,7 +3,7 @@ import { HEADER } from "../../../protocol/names.js";
 import { coreOf } from "../../api/registry.js";
 import type { Connection } from "../../assets/reload-routes.js";
 import type { AssetResponse } from "../../assets/serve.js";
-import { newScope, runInScope, type Scope } from "../../component/scope.js";
+import { newScope, runInScope, type Visit } from "../../component/scope.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
 import type { ResponseOptions } from "../../tracking/options.js";
 import { Charset } from "./charset.js";
@@ -13,12 +13,15 @@ import { readScriptPolicy } from "./policy.js";
 import { Rewrite, type Head } from "./rewrite.js";
 
 /** How to read one framework. `Context` is what it gives a handler. */
-export interface Framework<Context extends unknown[]> {
+export interface Framework<Context extends unknown[]> extends Readers<Context> {
   /** Names the adapter in errors. */
   name: string;
-  /** The default for `self.request`. */
-  request(...context: Context): unknown;
-  nonce(...context: Context): unknown;
+}
+
+interface Readers<Context extends unknown[]> {
+  /** Gives `self.request`. */
+  request: (...context: Context) => unknown;
+  nonce: (...context: Context) => unknown;
 }
 
 export interface Incoming {
@@ -54,21 +57,15 @@ export function createAdapter<Context extends unknown[]>(
   checkAdapterOptions(framework.name, options);
   const { registry, skip, nonce, request, ...tracking } = options;
   const core = coreOf(registry);
+  const readers: Readers<Context> = {
+    request: request ?? framework.request,
+    nonce: typeof nonce === "string" ? () => nonce : (nonce ?? framework.nonce),
+  };
 
   return (incoming, ...context) => {
     noteMount(core, incoming.base);
-    let made: { request: unknown } | undefined;
-    // Both are read late, since middleware that runs after ours may provide them.
-    const scope: Scope = {
-      ...newScope(core, undefined, undefined),
-      get request() {
-        return (made ??= { request: request ? request(...context) : framework.request(...context) }).request;
-      },
-      get nonce() {
-        const value = typeof nonce === "function" ? nonce(...context) : (nonce ?? framework.nonce(...context));
-        return typeof value === "string" ? value : undefined;
-      },
-    };
+    const visit = new LateVisit(readers, context);
+    const scope = newScope(core, visit);
     return {
       asset: () => serveMounted(core, incoming, incoming.base),
       run: (app) => runInScope(scope, app),
@@ -76,17 +73,20 @@ export function createAdapter<Context extends unknown[]>(
         if (!isUntrackedHtml(head) || skip?.(...context)) return undefined;
         const charset = new Charset(head.get("content-type")!);
         if (!isReadable(core, head, charset)) return undefined;
-        // Code in a page has no way to escape what the page's encoding lacks.
-        const inline = tracking.inline && charset.isUtf8;
-        const { type } = tracking;
+        const { type, transport, headerBudget, include } = tracking;
+        const { forbidsScripts, runtime } = limitsOfPolicy(core, head, visit.nonce, tracking.runtime);
         const options: ResponseOptions = {
-          ...tracking,
-          inline,
-          nonce: scope.nonce,
-          ...limitsOfPolicy(core, head, scope.nonce, tracking.runtime),
+          transport,
+          headerBudget,
+          include,
+          forbidsScripts,
+          runtime,
+          // Code in a page has no way to escape what the page's encoding lacks.
+          inline: tracking.inline && charset.isUtf8,
+          nonce: visit.nonce,
           // Tracking reads the request's headers, which the app's own idea of a request may lack.
           request: { headers: { get: incoming.header } },
-          type: typeof type === "function" ? (html) => type(html, scope.request) : type,
+          type: typeof type === "function" ? (html) => type(html, visit.request) : type,
         };
         return new Rewrite(core, options, incoming, head, charset);
       },
@@ -94,6 +94,25 @@ export function createAdapter<Context extends unknown[]>(
       report: (error) => core.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),
     };
   };
+}
+
+/** Both are read late, since middleware that runs after ours may provide them. */
+class LateVisit<Context extends unknown[]> implements Visit {
+  #made: { request: unknown } | undefined;
+
+  constructor(
+    private readonly readers: Readers<Context>,
+    private readonly context: Context,
+  ) {}
+
+  get request(): unknown {
+    return (this.#made ??= { request: this.readers.request(...this.context) }).request;
+  }
+
+  get nonce(): string | undefined {
+    const value = this.readers.nonce(...this.context);
+    return typeof value === "string" ? value : undefined;
+  }
 }
 
 /** A page that is no business of ours, such as Express's own 404, must not get a tag that its policy would report. */

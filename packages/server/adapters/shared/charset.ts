@@ -3,6 +3,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 /** A byte that was not decoded stands in the text as a lone surrogate, which no decoded text can hold. */
 const KEPT_HIGH_BYTE = 0xdc;
 const NEITHER_ASCII_NOR_KEPT = /[^\p{ASCII}\udc80-\udcff]+/gu;
+const NO_BYTES = Buffer.alloc(0);
 
 /**
  * Turns a body into text and back with every byte as it was. Markup is ASCII in all the encodings that we rewrite,
@@ -12,7 +13,7 @@ export class Charset {
   readonly isUtf8: boolean;
   /** False where a byte that looks like ASCII may be part of another character. */
   readonly extendsAscii: boolean;
-  #unfinished = Buffer.alloc(0);
+  #unfinished: Buffer = NO_BYTES;
   #hasKeptBytes = false;
 
   constructor(contentType: string) {

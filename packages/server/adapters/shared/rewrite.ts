@@ -4,7 +4,7 @@ import { after, attempt, type Eventually } from "../../store/eventually.js";
 import type { ResponseOptions } from "../../tracking/options.js";
 import { StreamTracker } from "../../tracking/stream-tracker.js";
 import { Tags } from "../../tracking/tags.js";
-import { track, type Tracked } from "../../tracking/track.js";
+import { track, type Rewritten } from "../../tracking/track.js";
 import type { AssetRequest } from "../../assets/serve.js";
 import { hasUtf16Mark, type Charset } from "./charset.js";
 
@@ -59,7 +59,10 @@ export class Rewrite {
     const rewrite = (): Eventually<Finish<Body | Buffer>> =>
       after(track(this.core, { html }, this.options), (tracked) => {
         const isSame = tracked.html === html && Object.keys(tracked.headers).length === 0;
-        return () => (isSame ? original : this.#finish(tracked));
+        if (isSame) return () => original;
+        // Servers send a string together with the headers, in one write.
+        const staysText = typeof original === "string" && this.charset.isUtf8;
+        return () => this.#finish(staysText ? (tracked.html as Body) : this.charset.encode(tracked.html), tracked);
       });
     if (!this.core.reload || !isNavigation(this.request)) return rewrite();
     const result = attempt(rewrite);
@@ -78,10 +81,9 @@ export class Rewrite {
     };
   }
 
-  #finish(tracked: Tracked): Buffer | undefined {
+  #finish<Body extends string | Uint8Array>(body: Body, tracked: Rewritten): Body | undefined {
     const { head } = this;
     const headers = Object.entries(tracked.headers);
-    const body = this.charset.encode(tracked.html);
     const hadValidator = (head.get("etag") ?? head.get("last-modified")) !== undefined;
     // Otherwise the length is left to the server, which knows whether trailers need the body sent in chunks.
     const hadLength = head.get("content-length") !== undefined;
@@ -97,7 +99,7 @@ export class Rewrite {
         return undefined;
       }
     }
-    if (hadLength) head.set("content-length", String(body.length));
+    if (hadLength) head.set("content-length", String(Buffer.byteLength(body)));
     return body;
   }
 
