@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { blocksOf, filesOf, FIRST_APP } from "../package/guide.js";
 
 const pages = [
   "README.md",
@@ -12,14 +13,23 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const read = (page: string) => readFileSync(page, "utf8");
-const blocksIn = (page: string, language: string) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
 
-/** A page's TypeScript examples build on each other, so together they are one module. */
-const moduleOf = (page: string) => `${blocksIn(page, "tsx?").join("\n")}\nexport {};`;
+/** A page's TypeScript examples that name no file build on each other, so together they are one module. */
+function moduleOf(page: string) {
+  const blocks = blocksOf(page).filter(({ language, file }) => /^tsx?$/.test(language) && !file);
+  return `${blocks.map(({ code }) => code).join("\n")}\nexport {};`;
+}
+
+/** The TypeScript of a page by made-up paths. A guide's files stand among those of the first app. */
+function sourcesOf(page: string) {
+  const files = Object.entries(page.startsWith("docs/guides/") ? filesOf(FIRST_APP, page) : filesOf(page));
+  return [...files, ["page.tsx", moduleOf(page)]]
+    .filter(([file]) => /\.[cm]?tsx?$/.test(file))
+    .map(([file, code]) => [resolve(`${page}.files`, file), code] as const);
+}
 
 test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
-  const modules = new Map(pages.map((page) => [resolve(`${page}.tsx`), moduleOf(page)]));
+  const modules = new Map(pages.flatMap(sourcesOf));
   const { options } = ts.parseJsonConfigFileContent(
     ts.readConfigFile("examples/tsconfig.json", read).config,
     ts.sys,
@@ -27,6 +37,8 @@ test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
   );
   const host = ts.createCompilerHost(options);
   host.readFile = (file) => modules.get(file) ?? ts.sys.readFile(file);
+  host.fileExists = (file) => modules.has(file) || ts.sys.fileExists(file);
+  host.directoryExists = (folder) => folder.includes(".md.files") || ts.sys.directoryExists(folder);
   const roots = [...modules.keys(), resolve("packages/server/assets/browser-scripts.d.ts")];
   const program = ts.createProgram(roots, options, host);
   const problems = [...modules.keys()].flatMap((file) => {
