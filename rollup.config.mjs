@@ -38,6 +38,14 @@ const embedBrowserScripts = {
   },
 };
 
+const copyClientTypes = {
+  name: "copy-client-types",
+  generateBundle() {
+    const source = readFileSync("packages/server/bundler/client-imports.d.ts");
+    this.emitFile({ type: "asset", fileName: "client.d.ts", source });
+  },
+};
+
 const minify = terser({ ecma: 2022, compress: { passes: 2 }, keep_classnames: /XMLHttpRequest/ });
 
 const compileRuntime = () => compile("packages/runtime/tsconfig.json");
@@ -60,7 +68,12 @@ export default [
     plugins: [compile("tsconfig.json")],
     output: { dir: "dist", chunkFileNames: "shared-[hash].js" },
   },
-  { input: libraries, external, plugins: [dts()], output: { dir: "dist", chunkFileNames: "shared-[hash].d.ts" } },
+  {
+    input: libraries,
+    external,
+    plugins: [dts(), copyClientTypes],
+    output: { dir: "dist", chunkFileNames: "shared-[hash].d.ts" },
+  },
   {
     input: "packages/runtime/index.ts",
     plugins: [dts({ tsconfig: "packages/runtime/tsconfig.json" })],

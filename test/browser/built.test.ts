@@ -1,6 +1,7 @@
-import { cp, readFile } from "node:fs/promises";
+import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { filesOf } from "../package/guide.js";
 import { checkout, Project, startProject } from "../package/project.js";
 import { openPage, type Page } from "../support/index.js";
 import { startWorkerd } from "../support/workerd.js";
@@ -27,24 +28,24 @@ async function expectWorking(page: Page, note: string | undefined) {
 }
 
 test("the example runs without its sources or esbuild: from tsc, as one bundle, and in workerd", async () => {
-  const [, script] = /^```js\n(\/\/ bundle\.js.*?)^```/ms.exec(await readFile("docs/guides/building.md", "utf8"))!;
-  const source = await startProject({ "bundle.js": script }, [...PRODUCTION, ...DEVELOPMENT]);
+  const scripts = {
+    "bundle-server.js": filesOf("docs/guides/building.md")["bundle.js"],
+    "bundle-worker.js": filesOf("docs/guides/workers.md")["bundle.js"],
+  };
+  const source = await startProject(scripts, [...PRODUCTION, ...DEVELOPMENT]);
   await cp("examples/built", source.folder, { recursive: true });
   const compilerOptions = { module: "nodenext", target: "es2022", outDir: "dist", noCheck: true, types: [] };
   await source.write({ "tsconfig.json": JSON.stringify({ compilerOptions }) });
   expect(await source.tagalong("build", "--out", "dist/assets.js")).toMatchObject({ code: 0, stderr: "" });
-  await Promise.all([
-    source.output(node, join(checkout, "node_modules/typescript/bin/tsc")),
-    source.output(node, "bundle.js", "./server.ts", "out/server.cjs"),
-    source.output(node, "bundle.js", "./worker.ts", "out/worker.js"),
-  ]);
+  await source.output(node, join(checkout, "node_modules/typescript/bin/tsc"));
 
   const compiled = await startProject({}, PRODUCTION);
   await cp(source.path("dist"), compiled.path("dist"), { recursive: true });
+  for (const script of Object.keys(scripts)) await source.output(node, script);
   const bundled = await Project.create();
   onTestFinished(() => bundled.remove());
-  await bundled.write({ "server.cjs": await source.read("out/server.cjs") });
-  const worker = await source.read("out/worker.js");
+  await bundled.write({ "server.cjs": await source.read("dist/server.cjs") });
+  const worker = await source.read("dist/worker.js");
   await source.remove();
 
   const page = await openPage(await compiled.serve(node, "--import", "./dist/assets.js", "dist/server.js"));

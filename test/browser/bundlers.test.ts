@@ -1,8 +1,7 @@
-import { rm } from "node:fs/promises";
+import { readFile, rm } from "node:fs/promises";
 import { build } from "esbuild";
 import { html } from "tagalong";
 import { expect, test } from "vitest";
-import { readmeExample } from "../package/example.js";
 import { startProject } from "../package/project.js";
 import { openPage, startSite, type Site } from "../support/index.js";
 
@@ -66,32 +65,29 @@ test("importing the runtime on a server changes nothing", async () => {
 test.each([
   ["esm", "out.mjs", true],
   ["cjs", "out.cjs", false],
-] as const)(
-  "the README's example works as one %s file from esbuild, with no node_modules",
-  async (format, outfile, minify) => {
-    const project = await startProject({ "app.ts": await readmeExample() });
-    const { warnings } = await build({
-      absWorkingDir: project.folder,
-      entryPoints: ["app.ts"],
-      outfile,
-      bundle: true,
-      platform: "node",
-      keepNames: !minify,
-      minify,
-      format,
-    });
-    expect(warnings).toEqual([]);
-    await rm(project.path("node_modules"), { recursive: true });
+] as const)("an app works as one %s file from esbuild, with no node_modules", async (format, outfile, minify) => {
+  const project = await startProject({ "app.ts": await readFile("test/package/plain-app.ts", "utf8") });
+  const { warnings } = await build({
+    absWorkingDir: project.folder,
+    entryPoints: ["app.ts"],
+    outfile,
+    bundle: true,
+    platform: "node",
+    keepNames: !minify,
+    minify,
+    format,
+  });
+  expect(warnings).toEqual([]);
+  await rm(project.path("node_modules"), { recursive: true });
 
-    const page = await openPage(await project.serve(process.execPath, outfile));
-    await page.click("button");
-    await page.waitForVisible(".counter");
-    await page.settled();
-    await page.click(".counter");
-    expect([await page.text(".counter"), await page.style(".counter", "color")]).toEqual(["4", "rgb(0, 128, 128)"]);
-    expect(await page.problems()).toEqual([]);
-  },
-);
+  const page = await openPage(await project.serve(process.execPath, outfile));
+  await page.click("button");
+  await page.waitForVisible(".counter");
+  await page.settled();
+  await page.click(".counter");
+  expect([await page.text(".counter"), await page.style(".counter", "color")]).toEqual(["4", "rgb(0, 128, 128)"]);
+  expect(await page.problems()).toEqual([]);
+});
 
 test.each(["document", "fragment"])(
   "in a %s, a module script in media runs once, with its imports, before the instances",

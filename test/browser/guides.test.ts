@@ -1,28 +1,45 @@
+import { rm } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { FIRST_APP, startGuide } from "../package/guide.js";
+import { commandsOf, FIRST_APP, runCommands, startGuide } from "../package/guide.js";
 import type { Project } from "../package/project.js";
-import { openPage } from "../support/index.js";
+import { openPage, type Page } from "../support/index.js";
+import { startWorkerd } from "../support/workerd.js";
 
 const TEAL = "rgb(0, 128, 128)";
 
 const open = async (project: Project, ...args: string[]) =>
   openPage(await project.serve(process.execPath, "node_modules/tsx/dist/cli.mjs", ...args));
 
-test("the first app adds a clock, keeps its style to it, and follows each save", async () => {
-  const project = await startGuide([FIRST_APP]);
-  const edit = async (file: string, from: string, to: string) =>
-    project.write({ [file]: (await project.read(file)).replace(from, to) });
-  const page = await open(project, "watch", "server.ts", "--dev");
+const edit = async (project: Project, file: string, from: string, to: string) =>
+  project.write({ [file]: (await project.read(file)).replace(from, to) });
 
+async function expectClocks(page: Page) {
   await page.click("button");
   await page.waitFor(() => /\d:\d\d/.test(document.querySelector("time")!.textContent));
   expect([await page.style("section h2", "color"), await page.style("h2", "color")]).toEqual([TEAL, "rgb(0, 0, 0)"]);
+  expect(await page.problems()).toEqual([]);
+}
 
-  await edit("components/clock.css", "teal", "red");
+test("the README's example draws a styled chart at each press", async () => {
+  const page = await open(await startGuide(["README.md"]), "server.tsx");
+
+  for (const count of [1, 2]) {
+    await page.click("button");
+    await expect.poll(() => page.count("canvas[width]")).toBe(count);
+  }
+  expect([await page.style("h2", "color"), await page.problems()]).toEqual([TEAL, []]);
+});
+
+test("the first app adds a clock, keeps its style to it, and follows each save", async () => {
+  const project = await startGuide([FIRST_APP]);
+  const page = await open(project, "watch", "server.ts", "--dev");
+  await expectClocks(page);
+
+  await edit(project, "components/clock.css", "teal", "red");
   await expect.poll(() => page.style("section h2", "color")).toBe("rgb(255, 0, 0)");
   expect(await page.problems()).toEqual([]);
 
-  await edit("components/home.tsx", "<h2>Clocks", "<h2>Watches");
+  await edit(project, "components/home.tsx", "<h2>Clocks", "<h2>Watches");
   await page.waitFor(() => document.querySelector("h2")!.textContent === "Watches");
 });
 
@@ -30,14 +47,14 @@ test("the widget loads with its field, is styled, and is removed with it", async
   const page = await open(await startGuide([FIRST_APP, "docs/guides/widget.md"]), "server.ts");
 
   await page.click("button");
-  await page.click("input.flatpickr-input");
-  await page.click(".flatpickr-day.today");
-  expect(await page.evaluate(() => document.querySelector("input")!.value)).toMatch(/^\d{4}-\d\d-\d\d$/);
-  expect(await page.style(".flatpickr-calendar", "position")).toBe("absolute");
+  await page.click(".ts-control");
+  await page.click(".ts-dropdown [data-value=help]");
+  expect(await page.evaluate(() => document.querySelector("input")!.value)).toBe("help");
+  expect(await page.style("body > .ts-dropdown", "position")).toBe("absolute");
 
   await page.click("button");
-  await page.waitFor(() => document.querySelector<HTMLInputElement>("input.flatpickr-input")!.value === "");
-  expect([await page.count(".flatpickr-calendar"), await page.problems()]).toEqual([1, []]);
+  await page.waitFor(() => document.querySelector<HTMLInputElement>("input.tomselected")!.value === "");
+  expect([await page.count(".ts-dropdown"), await page.problems()]).toEqual([1, []]);
 });
 
 test.each(["htmx2", "htmx4"])("the form, modal, scroll and out-of-band swaps work with %s", async (htmx) => {
@@ -82,4 +99,37 @@ test("a counter brings Alpine, and a second one finds it running", async () => {
     await expect.poll(() => page.text("[x-data]")).toBe("4");
   }
   expect(await page.problems()).toEqual([]);
+});
+
+test.each(["express", "koa", "nest"])("the first app runs on %s", async (server) => {
+  const project = await startGuide([FIRST_APP, "docs/guides/servers.md"]);
+  await edit(project, "tsconfig.json", '"strict"', '"experimentalDecorators": true, "strict"');
+  await expectClocks(await open(project, `${server}.tsx`));
+});
+
+test("Tailwind's utilities and @apply work, follow a save, and are in the build", async () => {
+  const guide = "docs/guides/tailwind.md";
+  const project = await startGuide([FIRST_APP, guide]);
+  const look = async (page: Page) => [await page.style("p", "padding-top"), await page.style("b", "color")];
+  const page = await open(project, "server.ts", "--dev");
+  expect(await look(page)).toEqual(["16px", TEAL]);
+
+  // A file that the server does not import, so that nothing restarts.
+  await page.evaluate(() => document.querySelector("p")!.classList.add("mt-8"));
+  await edit(project, "components/clock.client.ts", "show();", 'root.classList.add("mt-8");');
+  await expect.poll(() => page.style("p", "margin-top")).toBe("32px");
+
+  await runCommands(project, commandsOf("npx", guide));
+  for (const name of ["esbuild", "postcss", "tailwindcss", "@tailwindcss"]) {
+    await rm(project.path("node_modules", name), { recursive: true });
+  }
+  const [[, ...args]] = commandsOf("node", guide);
+  expect(await look(await openPage(await project.serve(process.execPath, ...args)))).toEqual(["16px", TEAL]);
+});
+
+test("the first app runs as a Worker", async () => {
+  const guide = "docs/guides/workers.md";
+  const project = await startGuide([FIRST_APP, guide]);
+  await runCommands(project, commandsOf("n", guide));
+  await expectClocks(await openPage(await startWorkerd(await project.read("dist/worker.js"))));
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { symlink } from "node:fs/promises";
 import { join } from "node:path";
-import { checkout, startProject } from "./project.js";
+import { checkout, startProject, type Project } from "./project.js";
 
 export const FIRST_APP = "docs/guides/first-app.md";
 
@@ -39,4 +39,17 @@ export async function startGuide(pages: string[], htmx = "htmx2") {
   const project = await startProject(filesOf(...pages), packages);
   await symlink(join(checkout, "node_modules", htmx), project.path("node_modules/htmx.org"), "junction");
   return project;
+}
+
+const PROGRAMS: Record<string, string> = {
+  tagalong: "node_modules/tagalong/dist/cli.js",
+  tsc: "node_modules/typescript/bin/tsc",
+  jest: "node_modules/jest/bin/jest.js",
+};
+
+/** Runs `node` and `npx` commands that must succeed. */
+export async function runCommands(project: Project, commands: string[][]) {
+  for (const [command, first, ...args] of commands) {
+    await project.output(process.execPath, command === "npx" ? PROGRAMS[first] : first, ...args);
+  }
 }

@@ -1,8 +1,9 @@
-import { cp, symlink } from "node:fs/promises";
+import { cp, readdir, symlink } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { expectExampleAt, readmeExample } from "./example.js";
+import { expectPlainAppAt, expectReadmeExampleAt, visit } from "./example.js";
+import { commandsOf, filesOf, FIRST_APP } from "./guide.js";
 import { checkout, manifest, Project } from "./project.js";
 
 // These tests install from the npm registry.
@@ -11,12 +12,12 @@ vi.setConfig({ testTimeout: 900_000, hookTimeout: 900_000 });
 const INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
 const tool = (name: string) => join(checkout, "node_modules/.bin", name);
 
-let source: Project, app: Project, tarball: string;
+let source: Project, app: Project, example: Project, tarball: string;
 
 async function installInto(project: Project, specifier: string) {
-  await project.write({ "package.json": '{ "type": "module" }', "app.ts": await readmeExample() });
+  await project.write({ "package.json": '{ "type": "module" }' });
   await project.output("npm", ...INSTALL, specifier);
-  await cp(join(checkout, "test/package/smoke.mjs"), project.path("smoke.mjs"));
+  for (const file of ["smoke.mjs", "plain-app.ts"]) await cp(join(checkout, "test/package", file), project.path(file));
 }
 
 async function newProject() {
@@ -27,7 +28,7 @@ async function newProject() {
 
 // Packing builds afresh, so it is done in a copy, where it cannot take dist from under other tests.
 beforeAll(async () => {
-  [source, app] = [await Project.create(), await Project.create()];
+  [source, app, example] = [await Project.create(), await Project.create(), await Project.create()];
   const filter = (path: string) => !["node_modules", "dist", ".git"].includes(relative(checkout, path));
   await cp(checkout, source.folder, { recursive: true, filter });
   await source.output("git", "init");
@@ -39,21 +40,60 @@ beforeAll(async () => {
   await source.output("npm", "pack");
   tarball = source.path(`tagalong-${manifest.version}.tgz`);
   await installInto(app, tarball);
+
+  const [[, , , ...packages]] = commandsOf("npm install TAGALONG", "README.md");
+  await example.write({ "package.json": '{ "type": "module" }', ...filesOf("README.md") });
+  await example.output("npm", ...INSTALL, tarball, ...packages);
 });
 
-afterAll(() => Promise.all([source?.remove(), app?.remove()]));
+afterAll(() => Promise.all([source?.remove(), app?.remove(), example?.remove()]));
 
-test("the tarball installs, and runs the README's example and the command", async () => {
-  await expectExampleAt(await app.serve(tool("tsx"), "app.ts"));
+test("the README's example runs with the packages that it says to install", async () => {
+  await expectReadmeExampleAt(await example.serve(example.path("node_modules/.bin/tsx"), "server.tsx"));
+});
+
+test("the tarball installs alone, and runs an app and the command", async () => {
+  await expectPlainAppAt(await app.serve(tool("tsx"), "plain-app.ts"));
   expect(await app.output(process.execPath, "smoke.mjs")).toBe("ok\n");
   expect(await app.output(app.path("node_modules/.bin/tagalong"), "--version")).toBe(`${manifest.version}\n`);
 });
 
-test("a git URL installs, and runs the README's example", async () => {
+test("the Dockerfile's steps make an app with no sources and no esbuild", async () => {
+  const guides = [FIRST_APP, "docs/guides/docker.md"];
+  const [context, builder, image] = [await newProject(), await newProject(), await newProject()];
+  await context.write({ "package.json": '{ "type": "module" }', ...filesOf(...guides) });
+  await cp(tarball, context.path("tagalong.tgz"));
+  for (const [, , ...packages] of commandsOf("npm install", ...guides)) {
+    const named = packages.map((name) => name.replace("TAGALONG", "./tagalong.tgz"));
+    await context.output("npm", ...INSTALL, "--package-lock-only", ...named);
+  }
+
+  const stages = [builder, image];
+  let stage!: Project;
+  let command!: string[];
+  for (const line of (await context.read("Dockerfile")).split("\n")) {
+    const [instruction, ...words] = line.split(" ");
+    if (instruction === "FROM") stage = stages.shift()!;
+    if (instruction === "RUN") await stage.output(words[0], ...words.slice(1));
+    if (instruction === "CMD") command = JSON.parse(words.join(" "));
+    if (instruction === "COPY") {
+      const from = words[0] === "--from=build" ? builder.path(relative("/app", words[1])) : context.path(words[0]);
+      await cp(from, stage.path(words.at(-1)!), { recursive: true, verbatimSymlinks: true });
+    }
+  }
+  await builder.remove();
+
+  expect(await readdir(image.path("node_modules"))).not.toContain("esbuild");
+  const { css, script } = await visit(await image.serve(command[0], ...command.slice(1)), "/clock");
+  expect(css).toContain("color:teal");
+  expect(script).toContain("toLocaleTimeString");
+});
+
+test("a git URL installs, and runs an app", async () => {
   const project = await newProject();
   await installInto(project, `git+${pathToFileURL(source.folder).href}`);
 
-  await expectExampleAt(await project.serve(tool("tsx"), "app.ts"));
+  await expectPlainAppAt(await project.serve(tool("tsx"), "plain-app.ts"));
   expect(await project.files("node_modules/tagalong")).toEqual(await app.files("node_modules/tagalong"));
 });
 
@@ -71,8 +111,10 @@ test("the package holds only what users need, and brings no optional peer", asyn
   for (const peer of Object.keys(manifest.peerDependencies)) expect(installed).not.toContain(`node_modules/${peer}`);
 });
 
-test("every entry point but Nunjucks' loads without a peer, by import and by require", async () => {
-  const entries = ["", "/node", "/fastify", "/hono", "/redis", "/runtime"].map((path) => `tagalong${path}`);
+test("every entry point but Nunjucks' and Nest's loads without a peer, by import and by require", async () => {
+  const entries = ["", "/node", "/fastify", "/hono", "/koa", "/jsx-runtime", "/redis", "/runtime"].map(
+    (path) => `tagalong${path}`,
+  );
   await app.write({
     "entries.cjs": `Promise.all(${JSON.stringify(entries)}.map(async (name) =>
       Object.keys(require(name)).join() === Object.keys(await import(name)).join(),
@@ -87,8 +129,15 @@ test("publint finds nothing", async () => {
 });
 
 test("are-the-types-wrong finds nothing", async () => {
-  // The minified runtime is a file to serve, not a module to import.
-  const options = ["--profile", "esm-only", "--exclude-entrypoints", "runtime.min.js", "--no-definitely-typed"];
+  // The minified runtime is a file to serve, and "client" only declares other modules. Neither is imported.
+  const options = [
+    "--profile",
+    "esm-only",
+    "--exclude-entrypoints",
+    "runtime.min.js",
+    "client",
+    "--no-definitely-typed",
+  ];
   expect(await app.output(tool("attw"), tarball, ...options)).toContain("tagalong/redis");
 });
 
@@ -100,14 +149,14 @@ test.each([
     "2.9.6",
     ["run", "--cached-only", "--allow-net=127.0.0.1", "--allow-env", "--allow-read", "--allow-write=."],
   ],
-])("%s %s runs the README's example, the server's API and the command", async (name, version, flags) => {
+])("%s %s runs an app, the server's API and the command", async (name, version, flags) => {
   const home = await newProject();
   await home.write({ "package.json": "{}" });
   await home.output("npm", ...INSTALL, `${name}@${version}`);
   const runtime = home.path("node_modules/.bin", name);
   expect(await home.output(runtime, "--version")).toContain(version);
 
-  await expectExampleAt(await app.serve(runtime, ...flags, "app.ts"));
+  await expectPlainAppAt(await app.serve(runtime, ...flags, "plain-app.ts"));
   expect(await app.output(runtime, ...flags, "smoke.mjs")).toBe("ok\n");
 
   const tagalong = (...args: string[]) => app.output(runtime, ...flags, "node_modules/tagalong/dist/cli.js", ...args);

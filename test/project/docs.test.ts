@@ -12,6 +12,8 @@ const pages = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
+// Compiled with its own settings, in test/package/commonjs.test.ts.
+const COMMONJS = "docs/guides/commonjs.md";
 const read = (page: string) => readFileSync(page, "utf8");
 
 /** A page's TypeScript examples that name no file build on each other, so together they are one module. */
@@ -29,17 +31,21 @@ function sourcesOf(page: string) {
 }
 
 test("every TypeScript example type-checks", { timeout: 180_000 }, () => {
-  const modules = new Map(pages.flatMap(sourcesOf));
+  const modules = new Map(pages.filter((page) => page !== COMMONJS).flatMap(sourcesOf));
   const { options } = ts.parseJsonConfigFileContent(
     ts.readConfigFile("examples/tsconfig.json", read).config,
     ts.sys,
     resolve("examples"),
   );
+  options.experimentalDecorators = true;
   const host = ts.createCompilerHost(options);
   host.readFile = (file) => modules.get(file) ?? ts.sys.readFile(file);
   host.fileExists = (file) => modules.has(file) || ts.sys.fileExists(file);
   host.directoryExists = (folder) => folder.includes(".md.files") || ts.sys.directoryExists(folder);
-  const roots = [...modules.keys(), resolve("packages/server/assets/browser-scripts.d.ts")];
+  const roots = [
+    ...modules.keys(),
+    ...["assets/browser-scripts", "bundler/client-imports"].map((name) => resolve(`packages/server/${name}.d.ts`)),
+  ];
   const program = ts.createProgram(roots, options, host);
   const problems = [...modules.keys()].flatMap((file) => {
     const source = program.getSourceFile(file)!;
