@@ -1,6 +1,7 @@
 import { describe } from "../../input/describe.js";
 import { LazyNode, Verbatim, type HtmlNode } from "./node.js";
 import { planFor } from "./plan.js";
+import { soleRootEnd } from "./sole-root.js";
 import { MARKS } from "./start-tag.js";
 import { Template } from "./template.js";
 import { isPromise, textOf, WRITE, type Pending, type Roots, type Writer } from "./writer.js";
@@ -15,13 +16,18 @@ class Raw extends Verbatim {
   }
 
   [WRITE](writer: Writer, roots: Roots | undefined): Pending {
-    // Only a search for roots needs the HTML parsed.
-    if (roots) return new Template(planFor(this.strings, true), this.nodes)[WRITE](writer, roots);
-    if (writer.used && this.strings.some((text) => MARKS.test(text))) writer.used = undefined;
     const { strings, nodes } = this;
+    let first = strings[0]!;
+    if (roots) {
+      const end = soleRootEnd(strings);
+      if (end === undefined) return new Template(planFor(strings, true), nodes)[WRITE](writer, roots);
+      const start = first.indexOf("<");
+      first = first.slice(0, start) + roots.merge(first.slice(start, end)) + first.slice(end);
+    }
+    if (writer.used && strings.some((text) => MARKS.test(text))) writer.used = undefined;
     const { depth } = writer;
     for (let index = 0; index < strings.length; index++) {
-      writer.html += strings[index]!;
+      writer.html += index === 0 ? first : strings[index]!;
       const pending = nodes[index]?.[WRITE](writer, undefined);
       if (pending) return writer.writeAfter(pending, this.piecesFrom(index + 1), undefined, depth);
     }

@@ -1,28 +1,23 @@
 import { ASSET_ATTRIBUTE, CACHED_CSS_ATTRIBUTE, MANIFEST_ATTRIBUTE, TOKENS_ATTRIBUTE } from "../../protocol/names.js";
 import { parseTokens } from "../../protocol/token.js";
 import { ONLY_IN, TEXT_ONLY } from "../html/elements.js";
+import { attributesPattern, SPACE, TAG_END, TAG_NAME } from "../html/plain-markup.js";
 import { MARKS } from "../html/start-tag.js";
 
-// These patterns match only markup that is written plainly, and in one way each. Their repeats are bounded, since the
-// engine keeps a place to go back to for each.
-const SPACE = "[\\t\\n\\f\\r ]";
-const NAME = "[a-z][\\w:.-]*";
-const VALUE = `(?:"[^"]*"|'[^']*'|[^\\s"'>]+(?=${SPACE}|>))`;
 const OURS = `${TOKENS_ATTRIBUTE}[\\s/>=]|${ASSET_ATTRIBUTE}|${MANIFEST_ATTRIBUTE}|${CACHED_CSS_ATTRIBUTE}`;
-const ATTRIBUTES = `(?:${SPACE}+(?!${OURS})[^\\s/>="']+(?:=${VALUE})?){0,64}`;
-const TAG_END = `${SPACE}*/?>`;
+const ATTRIBUTES = attributesPattern({ barredName: OURS });
 const RAW_TEXT = [...TEXT_ONLY, "script", "style"];
 
 const UNMARKED = [
   "[^<]+",
-  `</(?!body|html)${NAME}${SPACE}*>`,
-  `<(?!(?:${RAW_TEXT.join("|")})[\\s/>])${NAME}${ATTRIBUTES}${TAG_END}`,
+  `</(?!body|html)${TAG_NAME}${SPACE}*>`,
+  `<(?!(?:${RAW_TEXT.join("|")})[\\s/>])${TAG_NAME}${ATTRIBUTES}${TAG_END}`,
   "<!--(?!-?>)[^]*?--!?>",
   "<!doctype[^>]*>",
   "<(?![a-z/!?])",
   "</body>\\s*(?:</html>\\s*)?$",
 ];
-const MARKED = `<(${NAME})${ATTRIBUTES}(?:${SPACE}+${TOKENS_ATTRIBUTE}="([^"&]*)"${ATTRIBUTES})?${TAG_END}`;
+const MARKED = `<(${TAG_NAME})${ATTRIBUTES}(?:${SPACE}+${TOKENS_ATTRIBUTE}="([^"&]*)"${ATTRIBUTES})?${TAG_END}`;
 /** Passes over what has no marks, and takes the next start tag's name and tokens. */
 const STEP = new RegExp(`(?:${UNMARKED.join("|")}){0,256}(?:${MARKED})?`, "iy");
 
