@@ -33,6 +33,12 @@ test("a node is sent as a tracked page with the nonce, and its assets are served
   expect((await site.get(url, { headers: { "if-none-match": css.headers.etag } })).status).toBe(304);
 });
 
+test("a type that is set after the node stays", async () => {
+  const site = await start((ctx) => Object.assign(ctx, { body: html`<svg></svg>`, type: "svg" }));
+  const { headers, text } = await site.get("/");
+  expect([headers["content-type"], text]).toEqual(["image/svg+xml", "<svg></svg>"]);
+});
+
 test("a page is 304 by the tag of its tracked form", async () => {
   const site = await start((ctx, Card) => Object.assign(ctx, { etag: "1", body: Card() }));
   const { etag } = (await site.get("/")).headers;

@@ -78,8 +78,8 @@ export function middleware<Context extends KoaContext = KoaContext>(
     const { body: node } = ctx;
     if (node instanceof LazyNode) {
       ctx.body = await adapter.run(() => renderToString(node));
-      // Koa took the node for JSON.
-      res.setHeader("content-type", HTML_TYPE);
+      // Koa took the node for JSON. Any other type was set after it, by the app.
+      if (String(res.getHeader("content-type")).includes("json")) res.setHeader("content-type", HTML_TYPE);
     }
     const rewrite = ctx.body === undefined || ctx.body === null ? undefined : adapter.rewrite(headOf(ctx));
     const finish = rewrite && (await rewriteBody(rewrite, ctx.body));
