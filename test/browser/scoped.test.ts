@@ -239,3 +239,48 @@ test("keyframes are private, variables and global rules work, and the nearer sco
   expect(await styles(".parent")).toEqual(["2", "2", "2", "1"]);
   expect([await page.style(".outside", "order"), await page.style("b", "order")]).toEqual(["3", "0"]);
 });
+
+test.each([":scope", "&"])("%s is the component's roots, seen from its fills and from the page too", async (roots) => {
+  const site = await startSite({ scoped: true });
+  const Card = site.registry.define({ name: "card", template: (_, self) => html`<div>${self.slot("default")}</div>` });
+  const Panel = site.registry.define({
+    name: "panel",
+    template: () => html`<main>${Card({}, { default: html`<p><b></b></p>` })}</main>`,
+    css: `${roots} { order: 1; p { z-index: 2 } } ${roots} b { order: 3 } > * { flex-grow: 4 }
+      :global(${roots} u) { order: 5 } body:has(${roots}) { order: 6 }`,
+  });
+  site.html("/", () => layout({}, html`${Panel()}<u id="outside"></u>`));
+  const page = await site.open();
+  await page.evaluate(() => document.querySelector("div")!.append(document.createElement("u")));
+  const styles = (property, ...selectors) => Promise.all(selectors.map((selector) => page.style(selector, property)));
+  expect(await styles("order", "main", "p", "b", "main u", "#outside", "body")).toEqual(["1", "0", "3", "5", "0", "6"]);
+  expect(await styles("z-index", "p")).toEqual(["2"]);
+  expect(await styles("flex-grow", "div", "b")).toEqual(["4", "0"]);
+});
+
+test("a rule for body works when it is nested in a scoped one, whose own declarations stay in", async () => {
+  const site = await startSite({ scoped: true });
+  const Modal = site.registry.define({
+    name: "modal",
+    template: () => html`<p class="modal"></p>`,
+    css: ".modal { order: 1; body:has(&) { order: 2 } } .modal { @media all { :has(> &):is(body) { z-index: 3 } } }",
+  });
+  site.html("/", () => layout({}, html`${Modal()}<i class="modal"></i>`));
+  const page = await site.open();
+  expect(await Promise.all(["p", "body", "i"].map((tag) => page.style(tag, "order")))).toEqual(["1", "2", "0"]);
+  expect(await page.style("body", "z-index")).toBe("3");
+});
+
+test("on a root that a child shares with its parent, or that tops its fill, the stylesheets' order breaks a tie", async () => {
+  const site = await startSite({ scoped: true });
+  const define = (name, order, template) => site.registry.define({ name, template, css: `p { order: ${order} }` });
+  const Child = define("m-child", 1, () => html`<p></p>`);
+  const Card = define("card", 0, (_, self) => html`<div>${self.slot("default")}</div>`);
+  const parents = ["a-parent", "z-parent"].map((name) =>
+    define(name, 2, () => [Child(), Card({}, { default: Child() })]),
+  );
+  site.html("/", () => layout({}, html`${parents.map((Parent) => Parent())}`));
+  const page = await site.open();
+  const orders = await page.evaluate(() => [...document.querySelectorAll("p")].map((p) => getComputedStyle(p).order));
+  expect(orders).toEqual(["1", "1", "2", "2"]);
+});

@@ -11,7 +11,7 @@ const brief = (css: string) =>
   css
     .replace(/\n.*\{ --comp: 0 \}\n$/, "")
     .replace(/@scope \(\[data-comp.*\) \{\n/g, "SCOPE{")
-    .replace(/:where\(\[data-comp-scope.*?\]\)/g, "ROOT")
+    .replace(/:is\(\[data-comp-scope.*?\]\)/g, "ROOT")
     .replaceAll(":where(:scope, *)", "%")
     .replace(/\s*([{};,])\s*/g, "$1")
     .trim();
@@ -37,9 +37,12 @@ test.each([
     'SCOPE{[a="b,c::d"]:is(e,f):not(g h)%,.md\\:w-1\\/2%,.\\31 0%{}}',
   ],
   [".a{x:y; b:hover{x:y} > c{} .d &{} --v:{a:b}}", "SCOPE{.a%{x:y;b:hover{x:y;}> c{}.d &{}--v:{a:b};}}"],
-  [":scope > a, .body, a[html], .root{}", "SCOPE{:scopeROOT > a%,.body%,a[html]%,.root%{}}"],
+  [":scope > a, .body, a[html], .root{}", "SCOPE{ROOT > a%,.body%,a[html]%,.root%{}}"],
   ["@media print{.a{}} @unknown x{.a{}}", "SCOPE{@media print{.a%{}}@unknown x{.a{}}}"],
+  ["&:hover{& a{}} > b{}", "SCOPE{:where(ROOT):hover%{& a{}}:where(ROOT) > b%{}}"],
   ["@scope (.a) to (.b){c{}}", "SCOPE{@scope (.a%) to (.b){c{}}}"],
+  ["@scope (:scope){:scope, &, :global(.a) b{}}", "SCOPE{@scope (ROOT%){:scope,&,:is(.a) b{}}}"],
+  [".a{x:y; b{x:y} body:has(&){x:z; c{}}}", ".a{body:has(&){x:z;}}SCOPE{.a%{x:y;b{x:y;}body:has(&){x:z;c{}}}}"],
   [
     ":root, html.dark, BODY::before, :where(html), ::view-transition-old(a){}",
     ":root,html.dark,BODY::before,:where(html),::view-transition-old(a){}",
@@ -91,6 +94,7 @@ test.each([
   ["\n.a :global(.b) {}", 2, "around the whole selector"],
   ["\n:global .b {}", 2, "around the whole selector"],
   [".a {\n :global(.b) {} }", 2, "around the whole selector"],
+  ["@scope (.a) {\n :global(.b) {} }", 2, "around the whole selector"],
 ])("%j is refused at line %i, and defines nothing", (css, line, message) => {
   const { define, registry } = setUp();
   expect(() => define({ name: "card", scoped: true, template, css })).toThrow(

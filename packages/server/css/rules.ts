@@ -6,6 +6,7 @@ import {
   type ComponentValue,
 } from "@csstools/css-parser-algorithms";
 import { isTokenAtKeyword, isTokenIdent, tokenize, TokenType, type CSSToken } from "@csstools/css-tokenizer";
+import { CLOSERS } from "./syntax.js";
 
 /** A style rule, an at-rule or a declaration. */
 export interface Rule {
@@ -31,8 +32,6 @@ export class CssError extends Error {
 export function faultAt(value: ComponentValue, message: string): CssError {
   return new CssError(message, value.tokens()[0]![2]);
 }
-
-const CLOSERS = new Set([TokenType.CloseCurly, TokenType.CloseParen, TokenType.CloseSquare]);
 
 /** A browser skips what it cannot read, which might be the end of a scope. So this refuses it. */
 export function parseRules(css: string): Rule[] {

@@ -2,13 +2,16 @@ import { isSimpleBlockNode } from "@csstools/css-parser-algorithms";
 import { FILL_ATTRIBUTE, OUTER_ATTRIBUTE, SCOPE_ATTRIBUTE } from "../../protocol/names.js";
 import { isKeyframes, privateKeyframes, renameKeyframes } from "./keyframes.js";
 import { CssError, faultAt, parseRules, printRule, type Rule } from "./rules.js";
-import { PARTLY_GLOBAL, selectorsOf, type Selector } from "./selector.js";
+import { PARTLY_GLOBAL, selectorsOf, type Selector, type Spelling } from "./selector.js";
 
 /** At-rules that hold other rules. */
 const GROUP = /^(?:media|supports|container|layer|starting-style)$/;
 
 /** At-rules that define something for the whole page, and style no element. */
 const DEFINITION = /^(?:font-[\w-]+|property|counter-style|page|position-try|view-transition|color-profile|function)$/;
+
+/** Within an `@scope` that the author wrote, both words refer to that one. */
+const AS_WRITTEN: Spelling = { scope: ":scope", nesting: "&" };
 
 /** Text that goes inside the scope, or outside it. */
 interface Piece {
@@ -32,8 +35,9 @@ export function scopeStylesheets(name: string, sheets: readonly Stylesheet[]): s
 }
 
 class Scoper {
-  /** What makes an element one of the component's roots. */
-  readonly #isRoot: string;
+  /** For a rule that is not nested, and for one that is. */
+  readonly #top: Spelling;
+  readonly #nested: Spelling;
   readonly #prelude: string;
   readonly #firefoxRule: string;
 
@@ -42,7 +46,10 @@ class Scoper {
     const start = `${roots}, [${FILL_ATTRIBUTE}="${name}"]`;
     const other = `[${SCOPE_ATTRIBUTE}]:not([${SCOPE_ATTRIBUTE}="${name}"])`;
     const givenFill = `[${FILL_ATTRIBUTE}]:not([${FILL_ATTRIBUTE}="${name}"])`;
-    this.#isRoot = `:where(${roots})`;
+    // To the browser, `:scope` in a fill is the fill's top, and outside the `@scope` it is `<html>`.
+    const scope = `:is(${roots})`;
+    this.#top = { scope, nesting: `:where(${scope})` };
+    this.#nested = { scope, nesting: "&" };
     this.#prelude = `@scope (${start}) to (:scope${other} > *, ${other} > *, ${givenFill})`;
     // Without a rule that tells them apart, Firefox gives one style to like elements on either side of a boundary.
     this.#firefoxRule = `${start}, [${SCOPE_ATTRIBUTE}], [${FILL_ATTRIBUTE}] { --comp: 0 }`;
@@ -68,7 +75,8 @@ class Scoper {
     if (!at && !block) throw faultAt(head[0]!, "this declaration is outside any rule.");
     if (!at) return this.#piecesOfStyle(rule);
     if (!block || DEFINITION.test(at) || isKeyframes(rule)) return [{ text: printRule(rule), isScoped: false }];
-    if (at === "scope") return [{ text: printRule(rule, this.#ownScopeHead(rule)), isScoped: true }];
+    if (at === "scope")
+      return [{ text: printRule(rule, this.#ownScopeHead(rule), printNested(block, AS_WRITTEN)), isScoped: true }];
     // What is unknown stays inside, where it cannot leak.
     if (!GROUP.test(at)) return [{ text: printRule(rule), isScoped: true }];
 
@@ -78,35 +86,27 @@ class Scoper {
     return [{ text: printRule(rule, undefined, inner), isScoped }];
   }
 
-  /** A rule can be on both sides: for a list such as `:root, .theme`, or for what is nested in a rule for `body`. */
+  /** A rule can be on both sides: for a list such as `:root, .theme`, or where it nests or is nested in one for `body`. */
   #piecesOfStyle(rule: Rule): Piece[] {
+    const block = rule.block!;
     const selectors = selectorsOf(rule.head);
     const global = selectors.filter(({ isGlobal }) => isGlobal);
-    const page = selectors.filter(({ stylesPage, isGlobal }) => stylesPage && !isGlobal);
+    const local = selectors.filter(({ isGlobal }) => !isGlobal);
+    const page = local.filter(({ stylesPage }) => stylesPage);
+    const own = local.filter(({ stylesPage }) => !stylesPage);
+
     const pieces: Piece[] = [];
-    if (global.length > 0)
-      pieces.push({ text: printRule(rule, listOf(global), printGlobal(rule.block!)), isScoped: false });
-    if (page.length > 0)
-      pieces.push({ text: printRule(rule, listOf(page), printForPage(rule.block!)), isScoped: false });
+    const addOutside = (list: Selector[], inner: string): void =>
+      void pieces.push({ text: printRule(rule, listOf(list, this.#top), inner), isScoped: false });
+    if (global.length > 0) addOutside(global, printGlobal(block, this.#nested));
+    if (page.length > 0) addOutside(page, printForPage(block, true, this.#nested));
+    const nestedForPage = own.length > 0 && printForPage(block, false, this.#nested);
+    if (nestedForPage) addOutside(own, nestedForPage);
 
-    const mayNest = page.length > 0 && rule.block!.some(({ block }) => block);
-    if (!mayNest && global.length + page.length === selectors.length) return pieces;
-    const head = selectors.filter(({ isGlobal }) => !isGlobal).map((selector) => selector.printScoped(this.#isRoot));
-    return [
-      ...pieces,
-      { text: printRule(rule, `${head.join(", ")} `, this.#printNested(rule.block!)), isScoped: true },
-    ];
-  }
-
-  /** A nested selector has `:scope` in it already, through its parent. */
-  #printNested(rules: readonly Rule[]): string {
-    const texts = rules.map((rule) => {
-      if (!rule.block || (rule.at && !GROUP.test(rule.at))) return printRule(rule);
-      const selectors = rule.at ? undefined : selectorsOf(rule.head);
-      if (selectors?.some(({ isGlobal }) => isGlobal)) throw faultAt(rule.head[0]!, PARTLY_GLOBAL);
-      return printRule(rule, selectors && listOf(selectors, this.#isRoot), this.#printNested(rule.block));
-    });
-    return texts.join("");
+    const mayNest = page.length > 0 && block.some((inner) => inner.block);
+    if (!mayNest && own.length === 0) return pieces;
+    const head = local.map((selector) => selector.printScoped(this.#top)).join(", ");
+    return [...pieces, { text: printRule(rule, `${head} `, printNested(block, this.#nested)), isScoped: true }];
   }
 
   /** The head of an `@scope` that the author wrote, which may start at a root too. */
@@ -114,32 +114,54 @@ class Scoper {
     const start = head.slice(1).find((value) => value.toString().trim());
     if (!isSimpleBlockNode(start)) return head.join("");
     const selectors = selectorsOf(start.value.length > 0 ? start.value : [start]).map((selector) =>
-      selector.printScoped(this.#isRoot),
+      selector.printScoped(this.#top),
     );
     return head.map((value) => (value === start ? `(${selectors.join(", ")})` : value.toString())).join("");
   }
 }
 
-function listOf(selectors: readonly Selector[], roots?: string): string {
-  return `${selectors.map((selector) => selector.print(roots)).join(", ")} `;
+function listOf(selectors: readonly Selector[], spelling: Spelling): string {
+  return `${selectors.map((selector) => selector.print(spelling)).join(", ")} `;
 }
 
-/** All that is nested in a global rule is global. */
-function printGlobal(rules: readonly Rule[]): string {
+/** A nested selector is in the scope already, through its parent. */
+function printNested(rules: readonly Rule[], spelling: Spelling): string {
   const texts = rules.map((rule) => {
-    if (!rule.block) return printRule(rule);
-    return printRule(rule, rule.at ? undefined : listOf(selectorsOf(rule.head)), printGlobal(rule.block));
+    if (!rule.block || (rule.at && !GROUP.test(rule.at))) return printRule(rule);
+    const selectors = rule.at ? undefined : selectorsOf(rule.head);
+    if (selectors?.some(({ isGlobal }) => isGlobal)) throw faultAt(rule.head[0]!, PARTLY_GLOBAL);
+    return printRule(rule, selectors && listOf(selectors, spelling), printNested(rule.block, spelling));
   });
   return texts.join("");
 }
 
-/** The part of a rule for `html` or `body` that styles those, and nothing within them. */
-function printForPage(rules: readonly Rule[]): string {
+/** All that is nested in a global rule is global. */
+function printGlobal(rules: readonly Rule[], spelling: Spelling): string {
   const texts = rules.map((rule) => {
     if (!rule.block) return printRule(rule);
-    if (rule.at) return GROUP.test(rule.at) ? printRule(rule, undefined, printForPage(rule.block)) : "";
-    const selectors = selectorsOf(rule.head).filter(({ stylesPage, stylesParent }) => stylesPage || stylesParent);
-    return selectors.length > 0 ? printRule(rule, listOf(selectors), printForPage(rule.block)) : "";
+    const head = rule.at ? undefined : listOf(selectorsOf(rule.head), spelling);
+    return printRule(rule, head, printGlobal(rule.block, rule.at === "scope" ? AS_WRITTEN : spelling));
+  });
+  return texts.join("");
+}
+
+/** The part of a block that styles `html` or `body`, and nothing within them. `isPage` says whether its own rule does. */
+function printForPage(rules: readonly Rule[], isPage: boolean, spelling: Spelling): string {
+  const texts = rules.flatMap((rule) => {
+    const { at, block } = rule;
+    if (!block) return isPage ? printRule(rule) : "";
+    const part = (head: string | undefined, stylesPage: boolean): string => {
+      const inner = printForPage(block, stylesPage, spelling);
+      return inner && printRule(rule, head, inner);
+    };
+    if (at) return GROUP.test(at) ? part(undefined, isPage) : "";
+    const selectors = selectorsOf(rule.head);
+    return [true, false].map((side) => {
+      const list = selectors.filter(
+        ({ stylesPage, stylesParent }) => (stylesPage || (isPage && stylesParent)) === side,
+      );
+      return list.length > 0 ? part(listOf(list, spelling), side) : "";
+    });
   });
   return texts.join("");
 }

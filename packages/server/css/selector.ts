@@ -18,6 +18,12 @@ const isCombinator = (value: ComponentValue): boolean => isWhitespaceNode(value)
 const nameOf = (value: ComponentValue | undefined): string =>
   isFunctionNode(value) ? `${value.getName().toLowerCase()}()` : (identOf(value) ?? "");
 
+/** What to print for `:scope` and for `&`. */
+export interface Spelling {
+  scope: string;
+  nesting: string;
+}
+
 /** The selectors of a rule, which are refused if they cannot be scoped. */
 export function selectorsOf(head: readonly ComponentValue[]): Selector[] {
   return splitAtCommas(head).map((values) => {
@@ -63,14 +69,14 @@ export class Selector {
     return this.#subject.some((value) => textOf(value) === "&");
   }
 
-  /** Without `:global`. With `roots`, which is a condition, `:scope` matches only elements that meet it. */
-  print(roots = ""): string {
+  /** Without `:global`. */
+  print(spelling: Spelling): string {
     const [, wrapper, ...rest] = this.values;
-    return print(this.isGlobal && rest.length === 0 && isFunctionNode(wrapper) ? wrapper.value : this.values, roots);
+    return print(this.isGlobal && rest.length === 0 && isFunctionNode(wrapper) ? wrapper.value : this.values, spelling);
   }
 
   /** As it stands at the top level of a scope. */
-  printScoped(roots: string): string {
+  printScoped(spelling: Spelling): string {
     const subject = this.#subject;
     const pseudoElement = subject.findIndex(
       (value, index) =>
@@ -78,7 +84,8 @@ export class Selector {
         (textOf(subject[index + 1]) === ":" || LEGACY_PSEUDO_ELEMENT.test(nameOf(subject[index + 1]))),
     );
     const end = this.values.length - (pseudoElement < 0 ? 0 : subject.length - pseudoElement);
-    return print(this.values.slice(0, end), roots) + ANYWHERE + print(this.values.slice(end), roots);
+    const implied = isCombinator(this.values[0]!) ? `${spelling.nesting} ` : "";
+    return implied + print(this.values.slice(0, end), spelling) + ANYWHERE + print(this.values.slice(end), spelling);
   }
 
   fault(): string | undefined {
@@ -104,12 +111,16 @@ function canStandInSelector(value: ComponentValue, next: ComponentValue | undefi
   return token[0] === TokenType.Ident || token[0] === TokenType.Hash || /^[.*&|>+~]$/.test(token[1]);
 }
 
-function print(values: readonly ComponentValue[], roots: string): string {
+function print(values: readonly ComponentValue[], spelling: Spelling): string {
+  const startsScope = (index: number): boolean =>
+    textOf(values[index]) === ":" && nameOf(values[index + 1]) === "scope";
   const texts = values.map((value, index) => {
-    if (nameOf(value) === "scope" && textOf(values[index - 1]) === ":") return `scope${roots}`;
+    if (startsScope(index)) return spelling.scope;
+    if (startsScope(index - 1)) return "";
+    if (textOf(value) === "&") return spelling.nesting;
     if (!isFunctionNode(value)) return value.toString();
     // It may hold a list or a combinator, which must not mix with what is around it.
-    return `${nameOf(value) === "global()" ? "is(" : value.name[1]}${print(value.value, roots)})`;
+    return `${nameOf(value) === "global()" ? "is(" : value.name[1]}${print(value.value, spelling)})`;
   });
   return texts.join("");
 }

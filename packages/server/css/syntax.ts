@@ -1,7 +1,7 @@
 import { mirrorVariantType, tokenize, TokenType, type CSSToken } from "@csstools/css-tokenizer";
 
 const OPENERS = new Set([TokenType.OpenCurly, TokenType.OpenParen, TokenType.OpenSquare]);
-const CLOSERS = new Set([TokenType.CloseCurly, TokenType.CloseParen, TokenType.CloseSquare]);
+export const CLOSERS = new Set([TokenType.CloseCurly, TokenType.CloseParen, TokenType.CloseSquare]);
 
 /** The tokens outside all brackets, the brackets included, or `undefined` if `css` would spill into what follows it. */
 function outerTokens(css: string): CSSToken[] | undefined {
