@@ -25,9 +25,9 @@ const WORKER = `
       c.body(streamDependencies(() => html\`<!doctype html><h1></h1>\${late()}\`), 200, { "content-type": "text/html" }),
     );`;
 
-test("in workerd, Hono's pages are tracked, whole or streamed, and assets are compressed once", async () => {
+async function start(worker: string) {
   const { outputFiles } = await build({
-    stdin: { contents: WORKER, resolveDir: "." },
+    stdin: { contents: worker, resolveDir: "." },
     tsconfig: "tsconfig.json",
     alias: { tagalong: "./packages/server/index.ts", "tagalong/hono": "./packages/server/adapters/hono/index.ts" },
     bundle: true,
@@ -35,7 +35,11 @@ test("in workerd, Hono's pages are tracked, whole or streamed, and assets are co
     external: ["node:*", "esbuild"],
     write: false,
   });
-  const origin = await startWorkerd(outputFiles[0].text);
+  return startWorkerd(outputFiles[0].text);
+}
+
+test("in workerd, Hono's pages are tracked, whole or streamed, and assets are compressed once", async () => {
+  const origin = await start(WORKER);
 
   for (const path of ["/whole", "/stream"]) {
     const response = await fetch(origin + path);
@@ -52,4 +56,34 @@ test("in workerd, Hono's pages are tracked, whole or streamed, and assets are co
       }
     }
   }
+});
+
+test("a Worker may set a shared store and render while it loads, and its first response fills the store", async () => {
+  const origin = await start(`
+    import { defineComponent, html, registry, trackDependencies } from "tagalong";
+
+    const Card = defineComponent({
+      name: "card",
+      variables: "cached",
+      template: () => html\`<p></p>\`,
+      css: "p {}",
+      jsData: (props) => props,
+      key: ({ n }) => n,
+    });
+    const values = new Map();
+    const store = {
+      get: async (keys) => keys.map((key) => values.get(key)),
+      set: async (entries) => entries.forEach((value, key) => values.set(key, value)),
+    };
+    registry.configure({ secret: "a secret that every isolate has" });
+    const before = String(Card({ n: 1 }));
+    registry.configure({ store });
+    const after = String(Card({ n: 2 }));
+    export default {
+      async fetch() {
+        await trackDependencies(() => before + after);
+        return Response.json([...values.keys()].map((key) => key.split("/")[0]).sort());
+      },
+    };`);
+  expect(await (await fetch(origin)).json()).toEqual(["v1:cache", "v1:cache", "v1:code", "v1:manifest"]);
 });

@@ -1,6 +1,7 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { setTimeout } from "node:timers";
+import { trySchedule } from "./schedule.js";
 
 /** Node reports each response of each of its HTTP servers here. */
 const RESPONSES = "http.server.response.finish";
@@ -21,14 +22,12 @@ export function noteMiddleware(): void {
  */
 export function watchForMiddleware(name: string, warn: (message: string) => void): void {
   if (state !== "unknown") return;
-  state = "watching";
   let hasAnswered = false;
   const onResponse = (message: unknown): void => {
     const { headers } = (message as { request: IncomingMessage }).request;
     hasAnswered ||= "sec-fetch-dest" in headers || Boolean(headers.accept?.includes("text/html"));
   };
-  subscribe(RESPONSES, onResponse);
-  setTimeout(() => {
+  const conclude = (): void => {
     unsubscribe(RESPONSES, onResponse);
     if (state === "settled") return;
     state = hasAnswered ? "settled" : "unknown";
@@ -38,5 +37,8 @@ export function watchForMiddleware(name: string, warn: (message: string) => void
         `so its CSS and scripts will not load. Add middleware() from tagalong/node or tagalong/hono, or the plugin ` +
         `from tagalong/fastify, ahead of your routes.`,
     );
-  }, GRACE_MS).unref();
+  };
+  if (!trySchedule(() => setTimeout(conclude, GRACE_MS).unref())) return;
+  state = "watching";
+  subscribe(RESPONSES, onResponse);
 }

@@ -11,6 +11,7 @@ import { entryOf, type ComponentEntry } from "./entry.js";
 import { byDepth, keptManifest } from "./kept-manifest.js";
 import { watchForMiddleware } from "./missing-middleware.js";
 import { Requirements } from "./requirements.js";
+import { trySchedule } from "./schedule.js";
 import { StoredAssets } from "./stored-assets.js";
 import { mergeOptions, settingsOf, type RegistryOptions, type Settings } from "./settings.js";
 
@@ -212,15 +213,16 @@ export class RegistryCore implements RegistryInterface {
     if (this.#lists.size > 0) this.#lists.clear();
     if (!this.stored.isShared || this.#isPublishing) return;
     // Another process may be asked for a component before this one has tracked it.
-    this.#isPublishing = true;
-    setImmediate(() => {
-      this.#isPublishing = false;
-      void this.share(
-        this.names.flatMap((name) => this.#resolvable(name)),
-        new Map(),
-        [],
-      );
-    });
+    this.#isPublishing = trySchedule(() => setImmediate(() => this.#publish()));
+  }
+
+  #publish(): void {
+    this.#isPublishing = false;
+    void this.share(
+      this.names.flatMap((name) => this.#resolvable(name)),
+      new Map(),
+      [],
+    );
   }
 
   /** It may wait for the bundler, and what it requires may not be defined yet. A render reports that, if it lasts. */

@@ -7,6 +7,7 @@ import { boundedCache, memoryStore } from "../store/memory.js";
 import type { Store } from "../store/store.js";
 import type { Build } from "./build.js";
 import { codeId } from "./code.js";
+import { trySchedule } from "./schedule.js";
 import type { Settings } from "./settings.js";
 
 const RECENT_BYTES = 16 * 2 ** 20;
@@ -64,10 +65,7 @@ export class StoredAssets {
     const hash = createHmac("sha256", secret).update(`${type}:${value}`).digest("hex").slice(0, 24);
     const key = cacheKey(type, hash);
     this.recent.set(key, value);
-    if (!batch && !this.#willSave) {
-      this.#willSave = true;
-      setImmediate(() => this.#saveUntracked());
-    }
+    if (!batch && !this.#willSave) this.#willSave = trySchedule(() => setImmediate(() => this.#saveUntracked()));
     (batch ?? this.#unsaved).set(key, value);
     return hash;
   }
