@@ -121,6 +121,15 @@ test("URLs are the same in any folder, order of definition and encoding, and in 
   }
 });
 
+test("a CSS module gives the same URLs in any encoding", async () => {
+  const css = `.title {\n  content: "é";\n}\n`;
+  const entryWith = (saved) =>
+    project({ "a.client.js": `import names from "./a.module.css"; log(names);`, "a.module.css": saved }).entry("a");
+  const clean = await entryWith(css);
+  const windows = `\uFEFF${css.replaceAll("\n", "\r\n")}`;
+  for (const saved of [windows, Buffer.from(windows, "utf16le")]) expect(await entryWith(saved)).toEqual(clean);
+});
+
 test("imported CSS is a library with one URL, and a file is a full URL", async () => {
   const { entry, text, run } = project(
     {

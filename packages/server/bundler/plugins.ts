@@ -70,7 +70,7 @@ export function readSources(options: BundlerOptions): Plugin {
   return {
     name: "tagalong-sources",
     setup(build) {
-      build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx|json)$/, namespace: "file" }, ({ path, with: attributes }) => {
+      build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx|json|css)$/, namespace: "file" }, ({ path, with: attributes }) => {
         if (path.includes(`${sep}node_modules${sep}`) || (attributes.type ?? "json") !== "json") return undefined;
         const text = readText(pathToFileURL(path));
         const hasOwn = /@jsx(?:Runtime|ImportSource|Frag)?\s/.test(text);
