@@ -7,7 +7,7 @@ export interface ManifestEntry {
   version?: string;
   /** One more than the deepest component that this one requires or extends. */
   depth?: number;
-  /** Components whose libraries and code come first. Their entries are in the same manifest. */
+  /** Components whose libraries and code come first. Their entries come earlier, or are asked for by name. */
   requires?: string[];
   /** Present if its own code may be fetched in a batch: how many components one batch may hold. */
   batch?: number;

@@ -81,6 +81,21 @@ test("an idle component waits for the browser or a pointer, and one that is requ
   await expectOnly(both, "library", "plugin", "js heavy", "js eager", "start eager");
 });
 
+test("what a lazy component requires loads as ever, unless that is lazy too", async () => {
+  const site = await startSite();
+  const bundle = (name, start?) => {
+    site.file(`/${name}.js`, `record("${name}")`);
+    return site.registry.define({ name, start, media: { js: `/${name}.js` } });
+  };
+  const requires = [bundle("early"), bundle("late", "visible")];
+  const Heavy = defineWidget(site, "heavy", { start: "visible", requires, js: undefined, media: {} });
+  site.html("/", () => layout({}, [gap, Heavy({ label: "one" })]));
+  const page = await site.open();
+  await expectOnly(page, "early");
+  await scrollTo(page, "#one");
+  await expectOnly(page, "late", "start one");
+});
+
 test("without requestIdleCallback, an idle client starts under a nonce, and Alpine is kept off its root until then", async () => {
   const site = await startSite();
   const Lazy = site.registry.define({
