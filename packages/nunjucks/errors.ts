@@ -19,5 +19,18 @@ export function atTag({ label, lineno, colno }: Place, cause: unknown): Template
 /** Puts a template's path on an error that has none yet. Unlike Nunjucks' own way, this keeps the cause. */
 export function inTemplate(path: string | undefined, cause: unknown): Error {
   const error = cause instanceof TemplateError ? cause : new TemplateError(cause);
-  return error.firstUpdate ? error.Update(path) : error;
+  return error.firstUpdate ? withOwnStack(error.Update(path)) : error;
+}
+
+/**
+ * Express and the console show only an error's stack. Nunjucks fixes that to the cause's, which names no template, line
+ * or tag, so this is a copy that has them.
+ */
+function withOwnStack(error: TemplateError): TemplateError {
+  const { name, message, stack = "" } = error;
+  const frames = /\n +at [^]*/.exec(stack)?.[0] ?? "";
+  return Object.defineProperties(Object.setPrototypeOf(new Error(), TemplateError.prototype) as TemplateError, {
+    ...Object.getOwnPropertyDescriptors(error),
+    stack: { value: `${name}: ${message}${frames}`, writable: true },
+  });
 }

@@ -43,6 +43,20 @@ test("the first app adds a clock, keeps its style to it, and follows each save",
   await page.waitFor(() => document.querySelector("h2")!.textContent === "Watches");
 });
 
+test("the app in Nunjucks follows a save, and runs from a build without its sources", async () => {
+  const guide = "docs/guides/nunjucks.md";
+  const project = await startGuide([guide]);
+  const page = await open(project, "src/server.ts", "--dev");
+  await expectClocks(page);
+  await edit(project, "views/home.njk", "<h2>Clocks", "<h2>Watches");
+  await page.waitFor(() => document.querySelector("h2")!.textContent === "Watches");
+
+  await runCommands(project, commandsOf("npx t", guide).slice(1));
+  for (const path of ["src", "node_modules/esbuild"]) await rm(project.path(path), { recursive: true });
+  const [[, ...args]] = commandsOf("node", guide);
+  await expectClocks(await openPage(await project.serve(process.execPath, ...args)));
+});
+
 test("the widget loads with its field, is styled, and is removed with it", async () => {
   const page = await open(await startGuide([FIRST_APP, "docs/guides/widget.md"]), "server.ts");
 

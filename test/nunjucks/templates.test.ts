@@ -135,3 +135,16 @@ describe("addComponentTags()", () => {
     await expect(renderLater("{% if %}")).rejects.toThrow("Line 1");
   });
 });
+
+test.each([`\n{% component "crad" / %}`, `\n{% component "card" %}`])(
+  "the stack, which is all that Express shows, has the place of the fault in %j",
+  async (source) => {
+    const { env } = setUp();
+    const error = await new Promise<any>((resolve) =>
+      (env as any).renderString(source, {}, { path: "page.njk" }, resolve),
+    );
+    expect(error.stack).toMatch(/^Template render error: \(page\.njk\) \[Line 2, Column 4\]\n +{% component.*\n +at /);
+    expect(error).toBeInstanceOf(nunjucks.lib.TemplateError);
+    expect([error.lineno, error.cause]).toEqual([2, expect.any(Error)]);
+  },
+);

@@ -11,7 +11,7 @@ export function blocksOf(page: string) {
     ([, language, code]) => ({
       language,
       code,
-      file: /^(?:\/\/|\/\*|#) ([\w/.-]+\.\w+|Dockerfile)(?: \*\/)?\n/.exec(code)?.[1],
+      file: /^(?:\/\/|\/\*|\{?#) ([\w/.-]+\.\w+|Dockerfile)(?: \*\/| #\})?\n/.exec(code)?.[1],
     }),
   );
 }
