@@ -98,6 +98,19 @@ test.each(["Express 5", "Fastify", "Hono"])(
   },
 );
 
+test.each(Object.keys(frameworks))("under %s, the page for an error in rendering follows the fix", async (name) => {
+  const project = projectWith({ "card.njk": `{% component "missing" / %}` });
+  const { registry } = loggedRegistry({ dev: true, reload: true });
+  const { template } = addComponentTags(new nunjucks.Environment([]), { registry });
+  const Card = registry.define({ name: "card", template: template(project.url("card.njk")) });
+  const routes = { "/": () => ({ node: html`<!doctype html>${Card()}` }) };
+  const page = await openPage((await listen(await frameworks[name]({ routes, options: { registry } }))).origin);
+  await showsText(page, "pre", name === "node:http" ? "Internal Server Error" : "missing");
+
+  project.save("card.njk", "<em>mended</em>");
+  await showsText(page, "em", "mended");
+});
+
 test.each(["linked", "inline, without locks", "streamed"])(
   "stylesheets keep their order through swaps, undoing and emptying (%s)",
   async (form) => {

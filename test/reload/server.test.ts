@@ -24,6 +24,26 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
     }
   });
 
+  test("an error's text becomes a page only under the option, and only for a navigation by GET", async () => {
+    const routes = { "/": () => ({ status: 500, headers: { "content-type": "text/plain" }, body: "<b>é" }) };
+    const [on, off] = await Promise.all(
+      [ON, { dev: true }].map(async (options) =>
+        listen(await frameworks[name]({ routes, options: { registry: createRegistry(options) } })),
+      ),
+    );
+    const headers = { accept: "text/html" };
+    expect(await on.get("/", { headers })).toMatchObject({
+      status: 500,
+      text: expect.stringMatching(/^(?=.*reload\.js).*<pre>&lt;b&gt;é<\/pre>/),
+    });
+    const others = await Promise.all([
+      on.get("/"),
+      on.get("/", { headers, method: "POST" }),
+      off.get("/", { headers }),
+    ]);
+    expect(others.map(({ text }) => text)).toEqual(["<b>é", "<b>é", "<b>é"]);
+  });
+
   test("a waiting page does not hold up server.close()", { timeout: 4000 }, async () => {
     const server = await start(ON);
     const site = await listen(server);

@@ -7,6 +7,7 @@ import { newScope, runInScope, type Visit } from "../../component/scope.js";
 import type { RegistryCore } from "../../registry/registry-core.js";
 import type { ResponseOptions } from "../../tracking/options.js";
 import { Charset } from "./charset.js";
+import { allowReloading, isErrorPage, isText, TextErrorPage } from "./error-page.js";
 import { noteMount, serveMounted } from "./mount.js";
 import { checkAdapterOptions, type AdapterOptions } from "./options.js";
 import { readScriptPolicy } from "./policy.js";
@@ -70,11 +71,15 @@ export function createAdapter<Context extends unknown[]>(
       asset: () => serveMounted(core, incoming, incoming.base),
       run: (app) => runInScope(scope, app),
       rewrite(head) {
-        if (!isUntrackedHtml(head) || skip?.(...context)) return undefined;
+        const hasFailed = core.reload !== undefined && isErrorPage(incoming, head);
+        const isTextError = hasFailed && isText(head);
+        if (!(isTextError || isUntrackedHtml(head)) || skip?.(...context)) return undefined;
+        if (hasFailed) allowReloading(head);
         const charset = new Charset(head.get("content-type")!);
         if (!isReadable(core, head, charset)) return undefined;
         const { type, transport, headerBudget, include } = tracking;
         const { forbidsScripts, runtime } = limitsOfPolicy(core, head, visit.nonce, tracking.runtime);
+        if (isTextError && forbidsScripts) return undefined;
         const options: ResponseOptions = {
           transport,
           headerBudget,
@@ -88,7 +93,7 @@ export function createAdapter<Context extends unknown[]>(
           request: { headers: { get: incoming.header } },
           type: typeof type === "function" ? (html) => type(html, visit.request) : type,
         };
-        return new Rewrite(core, options, incoming, head, charset);
+        return new (isTextError ? TextErrorPage : Rewrite)(core, options, incoming, head, charset);
       },
       warnOnce: (message) => core.warnOnce(message),
       report: (error) => core.settings.logger.error?.(`${incoming.method} ${incoming.url} failed: ${messageOf(error)}`),

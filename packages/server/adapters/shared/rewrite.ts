@@ -37,7 +37,7 @@ export function forgetBody(head: Head): void {
   for (const name of BODY_HEADERS) head.delete(name);
 }
 
-function isNavigation(request: AssetRequest): boolean {
+export function isNavigation(request: AssetRequest): boolean {
   return Boolean(request.header("accept")?.startsWith("text/html")) && request.header("sec-fetch-dest") !== "empty";
 }
 
