@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe } from "../input/describe.js";
 import { COMPONENT_NAME } from "../server/component/checked-definition.js";
 import { defineCommand } from "./command.js";
-import { scaffold, type FileNames } from "./scaffold.js";
+import { isTypeScript, scaffold, type FileNames } from "./scaffold.js";
 
 export const create = defineCommand({
   usage: "create <name>",
@@ -12,7 +12,7 @@ export const create = defineCommand({
   details: "It gets a folder with a module, a stylesheet and a script.",
   options: {
     path: { value: "folder", help: 'Where its folder goes; "components" by default' },
-    module: { value: "file", help: "The module's name; <name>.ts by default, and <name>.js gives JavaScript" },
+    module: { value: "file", help: "The module's name; <name>.ts by default. .tsx gives JSX, and .js JavaScript" },
     js: { value: "file", help: "The script's name; <name>.client.js by default" },
     client: { help: "Make the script a client, which can import packages: <name>.client.ts" },
     css: { value: "file", help: "The stylesheet's name; <name>.css by default" },
@@ -31,7 +31,7 @@ export const create = defineCommand({
       client = false,
       "dry-run": isDry,
     } = values;
-    const js = values.js ?? `${name}.client.${client && module.endsWith("ts") ? "ts" : "js"}`;
+    const js = values.js ?? `${name}.client.${client && isTypeScript(module) ? "ts" : "js"}`;
     const names = { module, js, css, ...(template && { template }) };
     checkFileNames(names);
     if (client && !/\.client\.(?:m?[jt]s|[jt]sx)$/.test(js)) {
@@ -65,8 +65,10 @@ function nameIn(operands: readonly string[]): string {
 }
 
 function checkFileNames(names: FileNames): void {
-  if (!/\.m?[jt]s$/.test(names.module)) {
-    throw new Error(`--module is ${describe(names.module)}. Give a name that ends in .ts, .mts, .js or .mjs.`);
+  if (!/\.(?:m?[jt]s|[jt]sx)$/.test(names.module)) {
+    throw new Error(
+      `--module is ${describe(names.module)}. Give a name that ends in .ts, .tsx, .mts, .js, .jsx or .mjs.`,
+    );
   }
   const taken = new Set<string>();
   for (const [option, file] of Object.entries(names) as [string, string][]) {

@@ -5,6 +5,8 @@ export interface FileNames {
   template?: string;
 }
 
+export const isTypeScript = (fileName: string): boolean => /tsx?$/.test(fileName);
+
 /** The text of a new component's files, by their names. */
 export function scaffold(name: string, names: FileNames, isClient: boolean): Map<string, string> {
   const className = /^[a-z_]/i.test(name) ? name : `c-${name}`;
@@ -23,8 +25,12 @@ function moduleOf(
   { module, js, css, template }: FileNames,
   isClient: boolean,
 ): string {
-  const typed = (code: string): string => (module.endsWith("ts") ? code : "");
+  const typed = (code: string): string => (isTypeScript(module) ? code : "");
   const file = (fileName: string): string => `new URL("./${fileName}", import.meta.url)`;
+  const isJsx = module.endsWith("x");
+  const markup = isJsx
+    ? `<div class="${className}">{label}</div>`
+    : `html\`<div class="${className}">\${label}</div>\``;
   const head = template
     ? `import nunjucks from "nunjucks";
 import { defineComponent } from "tagalong";
@@ -32,10 +38,10 @@ import { addComponentTags } from "tagalong/nunjucks";
 
 // To share your app's filters and templates, import its \`template\` in place of this one.
 const { template } = addComponentTags(new nunjucks.Environment([]));`
-    : `import { defineComponent, html } from "tagalong";`;
+    : `import { defineComponent${isJsx ? "" : ", html"} } from "tagalong";`;
   const render = template
     ? `template${typed("<Props>")}(${file(template)})`
-    : `({ label = "${name}" }${typed(": Props")}) => html\`<div class="${className}">\${label}</div>\``;
+    : `({ label = "${name}" }${typed(": Props")}) => ${markup}`;
 
   return `${head}
 ${typed("\ninterface Props {\n  label?: string;\n}\n")}
@@ -55,11 +61,11 @@ function identifierOf(name: string): string {
 }
 
 function clientOf(name: string, { module, js }: FileNames): string {
-  const typed = (code: string): string => (/tsx?$/.test(js) ? code : "");
+  const typed = (code: string): string => (isTypeScript(js) ? code : "");
   const identifier = identifierOf(name);
   const local = identifier === "ContextOf" ? "Component" : identifier;
   const imports = `import type { ContextOf } from "tagalong";
-import type { ${local === identifier ? local : `${identifier} as ${local}`} } from "./${module.replace(/ts$/, "js")}";
+import type { ${local === identifier ? local : `${identifier} as ${local}`} } from "./${module.replace(/[jt]sx?$/, "js")}";
 
 `;
   return `${typed(imports)}// Runs in the browser for each instance. A function that it returns runs when the instance stops.

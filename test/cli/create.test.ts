@@ -59,6 +59,18 @@ test("--module writes JavaScript for a name that ends in .js", async () => {
   expect((await project.tagalong("list")).stdout).toMatch(/code\/badge\.\w+\.css/);
 });
 
+test("--module writes JSX for a name that ends in .tsx", async () => {
+  const jsx = { jsx: "react-jsx", jsxImportSource: "tagalong" };
+  const project = await startProject({}, ["tsx", "esbuild", "@types/node"]);
+  await project.tagalong("create", "badge", "--module", "badge.tsx", "--client");
+
+  expect(await project.files("components/badge")).toEqual(["badge.client.ts", "badge.css", "badge.tsx"]);
+  expect(await typeErrors(project, ["components"], { skipLibCheck: true, ...jsx })).toBe("");
+  await project.write({ "tsconfig.json": JSON.stringify({ compilerOptions: jsx }) });
+  expect(await project.read("components/badge/badge.tsx")).toContain('<div class="badge">{label}</div>');
+  expect(await renderAll(project, "components")).toEqual([expect.stringContaining(">&lt;new&gt;</div>")]);
+}, 120_000);
+
 test.each([
   [["badge", "--module", "badge"], "ends in .ts"],
   [[], "needs a name"],
