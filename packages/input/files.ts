@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "./describe.js";
+import { adviceOnMissingFile } from "./prebuilt.js";
 import { fileServedByVitest, isUrl } from "./urls.js";
 
 /** The file that a `URL`, or a string from `import.meta.resolve`, stands for. */
@@ -15,7 +16,9 @@ export function readBytes(file: URL): Uint8Array {
     return readFileSync(path);
   } catch (cause) {
     const missing = (cause as { code?: string }).code === "ENOENT";
-    const reason = missing ? "does not exist. Create it, or correct the path." : `cannot be read: ${messageOf(cause)}`;
+    const reason = missing
+      ? `does not exist. Create it, or correct the path. ${adviceOnMissingFile()}`
+      : `cannot be read: ${messageOf(cause)}`;
     throw new Error(`the file ${path} ${reason}`, { cause });
   }
 }

@@ -66,6 +66,14 @@ export function recordTemplate(template: unknown, file: URL, text: string): void
   recording?.set(template, { fileName: fileNameOf(file), text });
 }
 
+/** A compiler copies no stylesheet, template or client, so a file that is missing is often one that a build should hold. */
+export function adviceOnMissingFile(): string {
+  if (recording) return "Build from the sources, and not from compiled files.";
+  return loadedBuilds().length > 0
+    ? `If the server is compiled, its build lacks the component, or dev is on. Run "tagalong build" with the component's folder, and turn dev off.`
+    : `If the server is compiled, load the output of "tagalong build" first: node --import ./dist/assets.js.`;
+}
+
 /** A compiler or a bundler changes all of a file's URL but this. */
 function fileNameOf({ pathname }: URL): string {
   return pathname.slice(pathname.lastIndexOf("/") + 1);

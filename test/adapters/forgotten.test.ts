@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import express from "express";
 import Fastify from "fastify";
+import { Hono } from "hono";
 import { expect, onTestFinished, test, vi } from "vitest";
 
 /** What a process has delivered is remembered, so each app gets a copy of the package. */
@@ -94,4 +95,17 @@ test("content or a promise in place of props is refused", async () => {
   const { Card, html } = await newApp();
   expect(() => Card(html`<p></p>`)).toThrow("Content goes in a fill: ({}, { default: … })");
   expect(() => Card(Promise.resolve({}))).toThrow("but got a Promise. Await it first");
+});
+
+test("the middleware of another framework says which to import", async () => {
+  const [forNode, forHono] = [await import("tagalong/node"), await import("tagalong/hono")];
+  const hono = new Hono().use(forNode.middleware() as any).onError((error, c) => c.text(error.message));
+  expect(await (await hono.request("/")).text()).toContain("tagalong/hono");
+  expect(
+    await visit(
+      express()
+        .set("env", "test")
+        .use(forHono.middleware() as any),
+    ),
+  ).toContain("tagalong/node");
 });

@@ -140,3 +140,15 @@ test("a fault names its file, exits with 1 and leaves the last build, and no oth
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("is not an earlier build") });
   expect((await project.tagalong("build")).stderr).toContain("Pass --out <file>");
 });
+
+test("a compiled server that misses a file is told to load the build, or to make it again", async () => {
+  const compiled = `import { defineComponent } from "tagalong";
+    defineComponent({ name: "late", css: new URL("late.css", import.meta.url) });`;
+  const project = await start({ "dist/late.js": compiled });
+  await build(project);
+  const node = (...args) => project.output(process.execPath, ...args);
+
+  await expect(node("dist/late.js")).rejects.toThrow(/late\.css does not exist.*node --import/);
+  await expect(node("--import", "./dist/assets.js", "dist/late.js")).rejects.toThrow(/lacks the component/);
+  expect((await build(project, "dist/late.js")).stderr).toContain("Build from the sources");
+});

@@ -211,3 +211,20 @@ describe("with concurrent", () => {
     expect(await result).toBe(HTML);
   });
 });
+
+test("a template that looks for its children among its props gets a warning", () => {
+  const { define, warnings } = setUp();
+  type Props = { children?: Content };
+  const templates = {
+    taken: ({ children }: Props) => <p>{children}</p>,
+    read: (props: Props) => <p>{props.children}</p>,
+    both: ({ children }: Props, self: Self) => children ?? self.slot("default"),
+    neither: () => <p>text</p>,
+  };
+  for (const [name, template] of Object.entries(templates)) {
+    const Tag = define({ name, template: template as typeof templates.both });
+    String(<Tag>text</Tag>);
+  }
+  String(define({ name: "called", template: templates.taken })({ children: "text" }));
+  expect(warnings).toEqual(["taken", "read"].map((name) => expect.stringMatching(`"${name}".*self.slot`)));
+});

@@ -326,3 +326,13 @@ test.each([[[]], [[{ name: "unrelated", setup() {} }]]])(
     );
   },
 );
+
+test("a client that exports its function by name gets a warning", async () => {
+  const { entry, warnings } = project({
+    "named.client.js": "export function start({ $els }) {}",
+    "sound.client.js": "export const size = 1; export default ({ $els }) => {}",
+    "shared.client.js": "export const size = 1;",
+  });
+  await entry("named");
+  expect(warnings).toEqual([expect.stringMatching(/^Component "named": .*named\.client\.js has no default export/)]);
+});

@@ -5,7 +5,14 @@ import type { RenderDefinition } from "../component/definition.js";
 import { ComponentNode } from "../component/call.js";
 import { currentScope, newScope, runInScope } from "../component/scope.js";
 import type { AnySlots, Fills, Slots } from "../component/self.js";
-import { honoChildrenWarning, looksLikeHtml, losesHonoChildren, plainStringWarning } from "../component/mistakes.js";
+import {
+  childrenPropWarning,
+  honoChildrenWarning,
+  looksLikeHtml,
+  losesHonoChildren,
+  plainStringWarning,
+  readsChildrenAsProp,
+} from "../component/mistakes.js";
 import type { AnyFills } from "../component/slot.js";
 import type { Content, HtmlNode } from "../html/node.js";
 import type { RegistryCore } from "../registry/registry-core.js";
@@ -94,10 +101,12 @@ export function createComponent(
   extend: (definition: Definition) => Component,
 ): Component {
   const { name } = checked;
+  const losesChildren = readsChildrenAsProp(checked.definition);
   function call(this: unknown, props?: object, fills?: AnyFills): HtmlNode {
     const node = new ComponentNode(checked, home, props, fills);
     for (const slot in fills) if (looksLikeHtml(fills[slot])) warnOfPlain(`the fill "${slot}" is`);
     if (losesHonoChildren(this, props)) home.warnOnce(honoChildrenWarning(name));
+    if (losesChildren && fills?.default !== undefined) home.warnOnce(childrenPropWarning(name));
     return node;
   }
 

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { BuildResult, Message, Plugin } from "esbuild";
 import { stampOf } from "../../input/files.js";
-import { awaitingClient, entries, entryOf, isEntry, type Clients } from "./entries.js";
+import { awaitingClient, entries, entryOf, isEntry, missingDefaultWarning, type Clients } from "./entries.js";
 import { BuildError, explain, isAboutServerCode } from "./errors.js";
 import { commonOptions, loadEsbuild, messagesOf, projectOf } from "./esbuild.js";
 import { ImportGraph } from "./import-graph.js";
@@ -108,7 +108,8 @@ class Bundling {
     }
     this.#warnings = result.warnings
       .filter(({ location }) => !isEntry(location?.file))
-      .map((warning) => explain(warning, this.#root));
+      .map((warning) => explain(warning, this.#root))
+      .concat(names.flatMap((name) => missingDefaultWarning(name, this.clients.get(name)!) ?? []));
   }
 
   /** Gives an error to each client that reaches a fault. */

@@ -59,6 +59,14 @@ if ("default" in client) {
 }`;
 }
 
+/** A client may have no default export, but one that exports something else and uses an instance's context has lost it. */
+export function missingDefaultWarning(name: string, path: string): string | undefined {
+  const text = readText(pathToFileURL(path));
+  const usesContext = /^export\b/m.test(text) && /\$(?:els|data|signal)\b/.test(text);
+  if (!usesContext || /\bdefault\b/.test(text)) return undefined;
+  return `Component "${name}": ${path} has no default export, so nothing runs for its instances. Write export default function.`;
+}
+
 function placeOfDefault(path: string): string {
   const text = readText(pathToFileURL(path));
   const offset = text.search(/^export\s+default\b|\bas\s+default\b/m);

@@ -8,6 +8,8 @@ const TAGGED = /\bhtml\)?\s*`/;
 /** A literal that starts with a tag, where a value is given back and no template tag precedes it. */
 const UNTAGGED = /(?:=>|[?:]|&&|\|\||\breturn)\s*`\s*(<[a-z][\w-]*)/;
 const JOINED = />\s*`\s*\)\s*\.join\(/;
+/** In the first parameter's pattern, or as a property. Compiled JSX has the word as a key, which is neither. */
+const CHILDREN_PROP = /^[\w\s]*\(\s*\{[^)]*\bchildren\b|\.children\b/;
 
 /** Whether a string is more likely HTML that lacks its `html` tag than text. */
 export const looksLikeHtml = (value: unknown): boolean =>
@@ -30,6 +32,19 @@ export function honoChildrenWarning(name: string): string {
   return (
     `Component "${name}": it got children from Hono's JSX, and they fill no slot. Make its tag with asJsx(), from ` +
     'tagalong/hono, or set "jsxImportSource": "tagalong" in tsconfig.json.'
+  );
+}
+
+/** Whether a template looks for children where React has them, and so would lose those of a tag. */
+export function readsChildrenAsProp({ template }: AnyDefinition): boolean {
+  const source = String(template);
+  return CHILDREN_PROP.test(source) && !/\b(?:slot|fills)\b/.test(source);
+}
+
+export function childrenPropWarning(name: string): string {
+  return (
+    `Component "${name}": its template reads a children prop, but a component's children fill its default slot. ` +
+    'Write (props, self) => … self.slot("default").'
   );
 }
 

@@ -45,6 +45,9 @@ export function middleware(options: MiddlewareOptions = {}): MiddlewareHandler {
   );
 
   return async (c: Context, next) => {
+    if (typeof c.html !== "function") {
+      throw new TypeError("middleware(): this one is for Hono. Import it from tagalong/node or tagalong/koa.");
+    }
     const { method, url: href } = c.req;
     const url = href.slice(href.indexOf("/", "https://".length));
     // Hono's server for Node passes Node's request on.

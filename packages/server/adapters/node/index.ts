@@ -49,6 +49,11 @@ export function middleware<Req extends IncomingMessage = IncomingMessage, Res ex
   );
 
   return (req, res, next) => {
+    if (typeof res === "function") {
+      throw new TypeError(
+        "middleware(): this one is for Express and node:http. Import it from tagalong/hono or tagalong/koa.",
+      );
+    }
     const { baseUrl: base = "", originalUrl: url = req.url ?? "/" } = req as Routed;
     const adapter = begin(incomingOf(req, url, base), req, res);
     const response = new NodeResponse(res, adapter);
