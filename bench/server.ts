@@ -92,6 +92,7 @@ for (const kind of KINDS) {
       "ahead of all the others",
       others.every((other) => ours < median(of(other))),
     ),
+    target("from another engine's string, at most 3 times", median(of(throughParser)) <= 3 * median(of(baseline))),
     target(
       `in JSX, at most 0.8 of hono/jsx (${ratio(of(tagalongJsx), of(jsxBaseline))})`,
       median(of(tagalongJsx)) <= 0.8 * median(of(jsxBaseline)),
