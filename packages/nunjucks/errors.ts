@@ -29,7 +29,8 @@ export function inTemplate(path: string | undefined, cause: unknown): Error {
 function withOwnStack(error: TemplateError): TemplateError {
   const { name, message, stack = "" } = error;
   const frames = /\n +at [^]*/.exec(stack)?.[0] ?? "";
-  return Object.defineProperties(Object.setPrototypeOf(new Error(), TemplateError.prototype) as TemplateError, {
+  const copy = Object.setPrototypeOf(new Error(), TemplateError.prototype as object) as TemplateError;
+  return Object.defineProperties(copy, {
     ...Object.getOwnPropertyDescriptors(error),
     stack: { value: `${name}: ${message}${frames}`, writable: true },
   });
