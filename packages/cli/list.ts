@@ -32,7 +32,8 @@ export const list = defineCommand({
   options: { ...PROJECT_OPTIONS, json: { help: "Print JSON" } },
   async run(values, paths) {
     const project = await loadComponents(values, paths);
-    const components = inventoryOf(project.settings, project.components);
+    const byName = project.components.toSorted((a, b) => a.code.name.localeCompare(b.code.name, "en"));
+    const components = inventoryOf(project.settings, byName);
     if (values.json) return JSON.stringify(components, null, 2);
     const row = (label: string, { bytes, gzipped }: Size): string[] => [`  ${label}`, sizeOf(bytes), sizeOf(gzipped)];
     const rows = components.flatMap(({ name, requires, client, assets }) => [
@@ -57,7 +58,6 @@ function inventoryOf(settings: Settings, dependencies: readonly Dependency[]): L
     return [...new Set([...listed, ...[...files.keys()].filter((path) => !path.endsWith(".map")).map(served)])];
   };
 
-  dependencies.toSorted((a, b) => a.code.name.localeCompare(b.code.name, "en"));
   const clientsOf = new Map<string, string[]>();
   for (const dependency of dependencies.filter(({ client }) => client)) {
     for (const url of urlsOf(dependency)) clientsOf.set(url, [...(clientsOf.get(url) ?? []), dependency.code.name]);
