@@ -83,6 +83,8 @@ test("the Dockerfile's steps make an app with no sources and no esbuild", async 
   }
   await builder.remove();
 
+  // npm prunes no package that is named in peerDependencies, so esbuild is in peerDependenciesMeta alone. pnpm and Yarn
+  // take that as an optional peer of any version.
   expect(await readdir(image.path("node_modules"))).not.toContain("esbuild");
   const { css, script } = await visit(await image.serve(command[0], ...command.slice(1)), "/clock");
   expect(css).toContain("color:teal");
@@ -108,7 +110,8 @@ test("the package holds only what users need, and brings no optional peer", asyn
   expect(built.filter((file) => !texts.some((text) => names(file).some((name) => text.includes(name))))).toEqual([]);
 
   const installed = Object.keys(JSON.parse(await app.read("package-lock.json")).packages);
-  for (const peer of Object.keys(manifest.peerDependencies)) expect(installed).not.toContain(`node_modules/${peer}`);
+  for (const peer of Object.keys(manifest.peerDependenciesMeta))
+    expect(installed).not.toContain(`node_modules/${peer}`);
 });
 
 test("every entry point but Nunjucks' and Nest's loads without a peer, by import and by require", async () => {
