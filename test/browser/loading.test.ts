@@ -1,6 +1,6 @@
 import { html } from "tagalong";
 import { expect, test } from "vitest";
-import { startSite } from "../support/index.js";
+import { browserName, startSite } from "../support/index.js";
 
 const GREEN = "rgb(0, 128, 0)";
 const append = async (url) => document.body.insertAdjacentHTML("beforeend", await (await fetch(url)).text());
@@ -20,29 +20,32 @@ async function start(options = {}) {
   return { site, define };
 }
 
-test.each(["text/javascript", "module"])(
-  "a slow library and a fast one download together and run in order (%s)",
-  async (type) => {
-    const { site, define } = await start();
-    const Chart = define("chart", {
-      media: { js: ["/slow.js", "/fast.js"].map((src) => ({ src, type })) },
-      js: `record("js")`,
-    });
-    site.html("/chart", () => Chart({}));
-    const release = site.hold("/slow.js");
-    const page = await site.open();
+test.each([
+  ["text/javascript", "no-store", 2],
+  ["module", "max-age=60", 2],
+  // Firefox gives a preloaded file to a module only by way of its cache.
+  ["module", "no-store", browserName === "firefox" ? 4 : 2],
+])("a slow library and a fast one download together and run in order (%s, %s)", async (type, caching, requests) => {
+  const { site, define } = await start();
+  for (const name of ["slow", "fast"]) site.file(`/${name}.js`, `record("${name}")`, { "cache-control": caching });
+  const Chart = define("chart", {
+    media: { js: ["/slow.js", "/fast.js"].map((src) => ({ src, type })) },
+    js: `record("js")`,
+  });
+  site.html("/chart", () => Chart({}));
+  const release = site.hold("/slow.js");
+  const page = await site.open();
 
-    const appended = page.evaluate(append, "/chart");
-    await expect.poll(() => site.requested(/slow|fast/)).toHaveLength(2);
-    await page.frames();
-    expect(await page.records()).toEqual([]);
-    release();
-    await appended;
+  const appended = page.evaluate(append, "/chart");
+  await expect.poll(() => site.requested(/slow|fast/)).toHaveLength(2);
+  await page.frames();
+  expect(await page.records()).toEqual([]);
+  release();
+  await appended;
 
-    expect(await page.records()).toEqual(["slow", "fast", "js", "chart start"]);
-    expect(site.requested(/slow|fast/)).toHaveLength(2);
-  },
-);
+  expect(await page.records()).toEqual(["slow", "fast", "js", "chart start"]);
+  expect(site.requested(/slow|fast/)).toHaveLength(requests);
+});
 
 test("js does not wait for a deferred library, and instances do", async () => {
   const { site, define } = await start();
