@@ -27,8 +27,9 @@ test.each(["Express 5", "Fastify", "Hono"])(
   async (name) => {
     const client = (text) => `import { word } from "./word.js"; import "./library.css";
     export default ({ $els: [root] }) => { root.querySelector("b").textContent = ${text}; record("start"); return () => record("stop") }`;
+    const card = (level) => `@import "./base.css"; .card { padding: 700px 0 2000px } ${colored(".card", level)}`;
     const project = projectWith({
-      "card.css": `@import "./base.css"; .card { height: 3000px } ${colored(".card", 1)}`,
+      "card.css": card(1),
       "base.css": colored("i", 1),
       "library.css": colored("u", 1),
       "card.client.ts": client("word"),
@@ -52,12 +53,13 @@ test.each(["Express 5", "Fastify", "Hono"])(
     );
     const page = await openPage(site.origin);
     await showsText(page, "b", "one");
-    await page.type("input", "typed");
+    // The input stays in view, since Firefox may scroll to the caret several frames after a key.
     await page.evaluate("scrollTo(0, 500)");
+    await page.type("input", "typed");
     await mark(page);
 
     // Stylesheets: its own, one that it imports, and one that its client imports.
-    project.save("card.css", `@import "./base.css"; .card { height: 3000px } ${colored(".card", 2)}`);
+    project.save("card.css", card(2));
     await showsColor(page, ".card", 2);
     project.saveAtomically("base.css", colored("i", 3));
     await showsColor(page, "i", 3);
