@@ -147,3 +147,23 @@ test("a client's error is mended by the file that it lacked", async () => {
   project.save("new.ts", "console.log(1)");
   expect(await ask()).toMatchObject({ errors: [], mustReload: true });
 });
+
+test.each([1, 2])("a half-saved file shows no error, if the save ends with run %i of the bundler", async (runs) => {
+  let afterRun = () => {};
+  const bundler = { plugins: [{ name: "save", setup: (build) => build.onEnd(() => void afterRun()) }] };
+  const files = { "a.client.ts": "" };
+  const { project, ask } = await follow(files, (url) => [{ name: "a", client: url("a.client.ts") }], { bundler });
+  project.save("a.client.ts", "console.log(");
+  afterRun = () => --runs === 0 && project.save("a.client.ts", "console.log(1)");
+  expect(await ask()).toMatchObject({ errors: [], mustReload: true });
+});
+
+test("an error shows although a plugin writes a source file at every run", async () => {
+  let afterRun = () => {};
+  const bundler = { plugins: [{ name: "generate", setup: (build) => build.onEnd(() => void afterRun()) }] };
+  const files = { "a.client.ts": "" };
+  const { project, ask } = await follow(files, (url) => [{ name: "a", client: url("a.client.ts") }], { bundler });
+  afterRun = () => project.saveAtomically("a.client.ts", "console.log(");
+  afterRun();
+  expect((await ask()).errors).toEqual([expect.stringContaining("Unexpected end of file")]);
+});

@@ -230,6 +230,37 @@ test("a plugin's fault that names no module fails only the client that causes it
   ]);
 });
 
+test.each([
+  ["names its file", 1],
+  ["names no module", 1],
+  ["names no module", 2],
+])("a fault that %s fails no client, if it is mended after %i failed runs of the bundler", async (kind, runs) => {
+  const setup = (build) => {
+    const errors = [{ text: "Refused" }];
+    if (kind === "names no module") build.onStart(() => (runs > 0 ? { errors } : undefined));
+    build.onEnd(() => void (--runs === 0 && writeFileSync(file("word.js"), `log("mended")`)));
+  };
+  const { run, file } = project(
+    {
+      "a.client.js": `import "./word.js";`,
+      "word.js": kind === "names its file" ? "log(" : "",
+      "b.client.js": "log(2)",
+    },
+    { dev: true, bundler: { plugins: [{ name: "save", setup }] } },
+  );
+  expect(await run("a", "b")).toEqual(["mended", 2]);
+});
+
+test("a fault that clients have only together fails them all", async () => {
+  const setup = (build) =>
+    build.onStart(() => (build.initialOptions.entryPoints.length > 1 ? { errors: [{ text: "Too many" }] } : undefined));
+  const { failure } = project(
+    { "a.client.js": "1", "b.client.js": "2" },
+    { bundler: { plugins: [{ name: "picky", setup }] } },
+  );
+  expect(await Promise.all(["a", "b"].map(failure))).toEqual(Array(2).fill(expect.stringContaining("Too many.")));
+});
+
 test("the bundler's options reach esbuild, and those for JSX win over tsconfig but not over the file", async () => {
   const runtime = (name) => `export const jsx = () => "${name}";`;
   const { run } = project(

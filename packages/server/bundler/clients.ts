@@ -52,19 +52,27 @@ class Bundling {
   async run(): Promise<Bundle> {
     // One fault can hide another, so it goes on until all that are left succeed.
     for (let names = [...this.clients.keys()]; names.length > 0;) {
-      const result = await this.#build(names);
-      if (Array.isArray(result)) await this.#blame(names);
-      else this.#accept(names, result);
-      const left = names.filter((name) => !this.#outcomes.has(name));
-      // No client has the fault on its own.
-      if (Array.isArray(result) && left.length === names.length) throw new BuildError(result[0]!, this.#root);
-      names = left;
+      await this.#settleSome(names);
+      names = names.filter((name) => !this.#outcomes.has(name));
     }
     if (this.settings.dev) {
       for (const { sources } of this.#outcomes.values()) this.#sources.add(sources);
       this.#sources.add(["tsconfig.json", "package.json"].map((name) => join(this.#root, name)));
     }
     return { outcomes: this.#outcomes, sources: this.#sources, warnings: this.#warnings };
+  }
+
+  /** Gives an outcome to all the clients, or an error to some. */
+  async #settleSome(names: readonly string[]): Promise<void> {
+    let result = await this.#build(names);
+    if (Array.isArray(result)) {
+      await this.#blame(names);
+      if (names.some((name) => this.#outcomes.has(name))) return;
+      // No client has the fault on its own, or a save has mended it meanwhile.
+      result = await this.#build(names);
+    }
+    if (Array.isArray(result)) throw new BuildError(result[0]!, this.#root);
+    this.#accept(names, result);
   }
 
   async #build(names: readonly string[], first: readonly Plugin[] = []): Promise<BuildResult | Message[]> {

@@ -116,13 +116,20 @@ export class LiveReload {
   }
 
   async #rebuild(): Promise<void> {
+    let errors = await this.#buildWhenStill();
+    // A save during the build may have mended them, or been read when half done.
+    if (errors.length > 0 && this.#look()) errors = await this.#buildWhenStill();
+    for (const error of errors) if (!this.#history.errors.includes(error)) this.components.log(error);
+    this.#history.noteErrors(errors);
+  }
+
+  /** Gives the messages of what fails. */
+  async #buildWhenStill(): Promise<string[]> {
     do await sleep(QUIET);
     while (this.#look());
     this.#isStale = false;
     const failures = [...(await this.#failuresOf([...this.#used])), ...this.#files.templateErrors()];
-    const errors = [...new Set(failures.map(messageOf))];
-    for (const error of errors) if (!this.#history.errors.includes(error)) this.components.log(error);
-    this.#history.noteErrors(errors);
+    return [...new Set(failures.map(messageOf))];
   }
 
   /** One broken component must not hide the others' changes, so a list that fails is built again in halves. */
