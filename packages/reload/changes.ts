@@ -20,11 +20,12 @@ export async function askForChanges(script: string, since: string, wait?: "short
 
 /**
  * A site has six connections for all its tabs, so only one tab waits at a time. News ends its wait, and those in line
- * behind it are then answered at once. Without locks, which need HTTPS or localhost, nobody waits.
+ * behind it are then answered at once. Each moment has its own line, or a tab that is behind would be held up by one
+ * that is up to date. Without locks, which need HTTPS or localhost, nobody waits.
  */
 async function waitInTurn(url: URL, wait: string): Promise<Changes> {
   if (isSecureContext && origin !== "null") {
-    return navigator.locks.request(url.pathname, () => ask(`${url.href}&wait=${wait}`));
+    return navigator.locks.request(url.href, () => ask(`${url.href}&wait=${wait}`));
   }
   await pause();
   return ask(url);

@@ -186,10 +186,10 @@ test("ten pages of a site wait on one connection, and all of them follow", async
     "/card": () => ({ node: html`<!doctype html>${Card()}` }),
   };
   const server = await frameworks["node:http"]({ routes, options: { registry } });
-  let [waiting, most] = [0, 0];
+  let waiting = 0;
   server.prependListener("request", (request, response) => {
     if (!request.url!.includes("wait=")) return;
-    most = Math.max(most, ++waiting);
+    waiting++;
     response.on("finish", () => waiting--);
   });
   const page = await openPage((await listen(server)).origin);
@@ -203,7 +203,39 @@ test("ten pages of a site wait on one connection, and all of them follow", async
       red(level),
     );
   }
-  expect([await page.count("iframe"), most]).toEqual([10, 1]);
+  // The server alone cannot tell, since a browser's cache holds back a second request for the same URL.
+  const line = () => navigator.locks.query().then(({ held, pending }) => [held!.length, pending!.length]);
+  await expect.poll(async () => [waiting, await page.evaluate(line)]).toEqual([1, [1, 10]]);
+});
+
+test("a page that has fallen behind does not wait for one that is up to date", async () => {
+  const project = projectWith({ "slow.css": colored("b", 1), "shared.css": colored("p", 1) });
+  const { registry } = loggedRegistry({ dev: true, reload: true });
+  const Slow = registry.define({ name: "slow", template: () => html`<b></b>`, css: project.url("slow.css") });
+  const Shared = registry.define({ name: "shared", template: () => html`<p></p>`, css: project.url("shared.css") });
+  const routes = {
+    "/": () => ({ node: html`<!doctype html>${Slow()}${Shared()}<iframe src="/frame"></iframe>` }),
+    "/frame": () => ({ node: html`<!doctype html>${Shared()}` }),
+  };
+  const server = await frameworks["node:http"]({ routes, options: { registry } });
+  const page = await openPage((await listen(server)).origin);
+  const [answer] = server.listeners("request");
+  const held: (() => void)[] = [];
+  server.removeAllListeners("request").on("request", (request, response) => {
+    if (request.url!.includes("/code/slow.")) held.push(() => answer(request, response));
+    else answer(request, response);
+  });
+
+  project.save("slow.css", colored("b", 2));
+  await expect.poll(() => held).toHaveLength(1);
+  project.save("shared.css", colored("p", 3));
+  await page.waitFor(async (color) => {
+    const frame = (window as any)[0];
+    const isUpToDate = frame.getComputedStyle(frame.document.querySelector("p")).color === color;
+    return isUpToDate && (await navigator.locks.query()).held!.length > 0;
+  }, red(3));
+  held[0]();
+  await showsColor(page, "p", 3);
 });
 
 test("under tsx watch, the page reloads once the server is back", async () => {
