@@ -1,6 +1,8 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
 import { createClient } from "redis";
-import { expect, test } from "vitest";
-import { startNginx, startRedis, startSite } from "./index.js";
+import { expect, onTestFinished, test } from "vitest";
+import { freePort, startNginx, startRedis, startSite } from "./index.js";
 
 test("Redis comes back empty on the same port", async () => {
   const redis = await startRedis();
@@ -27,4 +29,18 @@ test("nginx takes turns between sites, and refuses a header over its default lim
 
   expect([await read(), await read()]).toEqual(["site 0", "site 1"]);
   expect((await fetch(`${origin}/large`)).status).toBe(502);
+});
+
+test("a free port is not in use, not given twice, and not one that the system hands out", async () => {
+  const taken = await freePort();
+  const server = createServer().listen(taken, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+
+  const ports: number[] = [];
+  // Enough to come round to the taken one again.
+  for (let count = 0; count < 2000; count++) ports.push(await freePort());
+  expect(ports).not.toContain(taken);
+  expect(new Set(ports.slice(0, 1000)).size).toBe(1000);
+  expect(Math.max(...ports)).toBeLessThan(32_768);
 });
